@@ -1,0 +1,1 @@
+"""What every subject needs: errors, argument checks, options, display and tables."""

@@ -1,0 +1,70 @@
+"""Checks that turn a caller's argument into a plain number, or say what is wrong with it."""
+
+from fractions import Fraction
+from numbers import Rational
+from operator import index
+
+from sunzi._base.display import brief
+
+
+def integer(value: object, name: str) -> int:
+    """Return the argument called ``name`` as a plain int, or raise TypeError."""
+    try:
+        return index(value)  # type: ignore[arg-type]
+    except TypeError:
+        raise wrong_type(value, name, "an integer") from None
+
+
+def at_least(value: object, minimum: int, name: str) -> int:
+    """Return the argument as a plain int, raising ValueError if it is below the minimum."""
+    n = value if type(value) is int else integer(value, name)
+    if n < minimum:
+        raise ValueError(f"{name} must be at least {minimum}, got {brief(n)}")
+    return n
+
+
+def as_integer(value: object) -> int | None:
+    """Return an operand as a plain int, or None so that the operator can decline it."""
+    try:
+        return index(value)  # type: ignore[arg-type]
+    except TypeError:
+        return None
+
+
+def as_rational(value: object) -> int | Fraction | None:
+    """Return an operand as an int or a Fraction of ints, or None if it is neither."""
+    n = as_integer(value)
+    if n is None and isinstance(value, Rational):
+        return Fraction(index(value.numerator), index(value.denominator))
+    return n
+
+
+def rational(value: object, name: str) -> int | Fraction:
+    """Return the argument as an int or a Fraction, or raise TypeError."""
+    number = as_rational(value)
+    if number is None:
+        raise wrong_type(value, name, "an integer or a Fraction")
+    return number
+
+
+def wrong_type(value: object, name: str, expected: str) -> TypeError:
+    """Return the error for an argument of the wrong type."""
+    message = f"{name} must be {expected}, not {type(value).__name__}"
+    if isinstance(value, float):
+        message += f" ({float(value)!r})"
+        if value.is_integer() and abs(value) < 2**53 and "integer" in expected:
+            message += f"; write {_exact_spelling(int(value))}"
+        elif value.is_integer():
+            message += "; a float this large is rounded, so write powers of ten as 10**k"
+    return TypeError(message)
+
+
+def _exact_spelling(n: int) -> str:
+    """Spell what was probably typed as 1e9 + 7 or 2e5 without the float."""
+    for exponent in range(15, 3, -1):
+        multiple, offset = divmod(n + 999, 10**exponent)
+        offset -= 999
+        if 0 < multiple < 10 and offset < 1000:
+            power = f"10**{exponent}" if multiple == 1 else f"{multiple} * 10**{exponent}"
+            return f"{power} {'+' if offset > 0 else '-'} {abs(offset)}" if offset else power
+    return str(n)

@@ -1,0 +1,62 @@
+"""Multi-precision products and powers that obey the limits on size and time."""
+
+from collections.abc import Callable, Iterable
+from math import log2
+from operator import mul
+
+from sunzi._base.gmp import mpz, powmod
+from sunzi._base.memory import require_bits
+from sunzi._base.options import checkpoint, pace_for, paced
+
+
+def power_bits(base: int, exponent: int) -> int:
+    """Return about how many bits ``base ** exponent`` has, for an exponent of any size."""
+    if abs(base) <= 1:
+        return 1
+    return (exponent * int(log2(abs(int(base))) * 2**20) >> 20) + 1
+
+
+def power(base: int, exponent: int, what: str = "the power") -> int:
+    """Return ``base ** exponent`` as an mpz, for exponent >= 0, or raise LimitError."""
+    if abs(base) <= 1 and exponent > 2:
+        exponent = 2 - exponent % 2
+    require_bits(power_bits(base, exponent), what)
+    result: int = mpz(base) ** exponent
+    return result
+
+
+def fold(combine: Callable[[int, int], int], values: Iterable[int], empty: int) -> int:
+    """Combine the values in a balanced tree, which keeps products and lcms quasi-linear."""
+    level = [mpz(value) for value in paced(values)] or [mpz(empty)]
+    while len(level) > 1:
+        pairs = paced(range(1, len(level), 2), pace_for(level[0]))
+        level = [combine(level[i - 1], level[i]) for i in pairs] + level[len(level) & ~1 :]
+        if level[0].bit_length() > 2**16:
+            checkpoint()
+    return level[0]
+
+
+def product(values: Iterable[int]) -> int:
+    """Return the product as an mpz. The caller has checked its size."""
+    return fold(mul, values, 1)
+
+
+def is_quick_power(exponent_bits: int, modulus: int) -> bool:
+    """Return whether GMP does such a modular power in well under half a second."""
+    return exponent_bits * (2 + modulus.bit_length() // 64) ** 2 < 10**8
+
+
+def power_mod(base: int, exponent: int, modulus: int) -> int:
+    """Return ``base ** exponent % modulus`` as an mpz, for exponent >= 0, interruptibly."""
+    if is_quick_power(exponent.bit_length(), modulus):
+        return powmod(base, exponent, modulus)
+    modulus, result = mpz(modulus), mpz(1)
+    window = [result]
+    for _ in range(15):
+        window.append(window[-1] * base % modulus)
+        checkpoint()
+    for digit in paced(format(exponent, "x"), pace_for(modulus)):
+        for _ in range(4):
+            result = result * result % modulus
+        result = result * window[int(digit, 16)] % modulus
+    return result

@@ -1,0 +1,32 @@
+"""Integers as text, at any length: ``str(int)`` refuses more than 4,300 digits."""
+
+import sys
+
+from sunzi._base.gmp import mpz
+
+_DEFAULT_DIGIT_LIMIT = 4300
+
+
+def decimal(n: int) -> str:
+    """Return all the decimal digits of n, for ``str`` and LaTeX."""
+    return str(mpz(n))
+
+
+def literal(n: int) -> str:
+    """Return source text for n, for ``repr``: hexadecimal where Python cannot read decimal."""
+    limit = min(sys.get_int_max_str_digits() or _DEFAULT_DIGIT_LIMIT, _DEFAULT_DIGIT_LIMIT)
+    if n.bit_length() <= 4 * limit:
+        text = decimal(n)
+        if len(text) - (n < 0) <= limit:
+            return text
+    return hex(n)
+
+
+def brief(n: int) -> str:
+    """Return n for a message, shortened if long."""
+    if n.bit_length() > 10**6:
+        return f"{'-' if n < 0 else ''}<a number of {n.bit_length()} bits>"
+    text = decimal(n)
+    if len(text) <= 60:
+        return text
+    return f"{text[:20]}...{text[-20:]} ({len(text) - (n < 0)} digits)"

@@ -1,0 +1,92 @@
+"""Reports on long work, to the caller's function or to a bar on stderr."""
+
+from __future__ import annotations
+
+import sys
+from importlib import import_module
+from time import monotonic
+from typing import Any, NamedTuple, Self
+
+from sunzi._base.options import checkpoint, settings
+from sunzi._base.values import public
+
+_QUIET_SECONDS = 1.0
+_REDRAW_SECONDS = 0.1
+
+
+@public
+class Progress(NamedTuple):
+    """One report: ``done`` steps of ``total`` in ``task``. The total is None when unknown.
+
+    >>> Progress("ECM curves", 3, 25).done
+    3
+    """
+
+    task: str
+    done: int
+    total: int | None
+
+
+class Task:
+    """A stretch of long work: ``with Task("relations", 500) as task: ... task.report(done)``."""
+
+    def __init__(self, name: str, total: int | None = None, *, since: float | None = None) -> None:
+        """``since`` is the ``monotonic`` time at which the job that this task is part of began."""
+        self._name = name
+        self._total = total
+        self._listener = settings().progress
+        self._next_draw = (monotonic() if since is None else since) + _QUIET_SECONDS
+        self._bar: _PlainBar | _TqdmBar | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def report(self, done: int) -> None:
+        """Pass a checkpoint, and tell whoever listens how far the work has come."""
+        checkpoint()
+        if not self._listener:
+            return
+        done = int(done if self._total is None else min(done, self._total))
+        progress = Progress(self._name, done, self._total)
+        if callable(self._listener):
+            self._listener(progress)
+        elif (now := monotonic()) >= self._next_draw:
+            self._next_draw = now + _REDRAW_SECONDS
+            self._bar = self._bar or _open_bar(progress)
+            self._bar.draw(progress)
+
+
+class _PlainBar:
+    _width = 0
+
+    def draw(self, progress: Progress) -> None:
+        line = f"{progress.task}: {progress.done}"
+        if progress.total is not None:
+            line += f"/{progress.total}"
+        self._width = max(self._width, len(line))
+        print(f"\r{line:{self._width}}", end="", file=sys.stderr, flush=True)
+
+    def close(self) -> None:
+        print(f"\r{'':{self._width}}\r", end="", file=sys.stderr, flush=True)
+
+
+class _TqdmBar:
+    def __init__(self, tqdm: Any, first: Progress) -> None:
+        self._bar = tqdm(desc=first.task, total=first.total, initial=first.done, leave=False)
+
+    def draw(self, progress: Progress) -> None:
+        self._bar.update(progress.done - self._bar.n)
+
+    def close(self) -> None:
+        self._bar.close()
+
+
+def _open_bar(first: Progress) -> _PlainBar | _TqdmBar:
+    try:
+        return _TqdmBar(import_module("tqdm").tqdm, first)
+    except ImportError:
+        return _PlainBar()

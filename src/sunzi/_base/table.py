@@ -1,0 +1,127 @@
+"""Table, the read-only sequence of int in which bulk results come back."""
+
+from __future__ import annotations
+
+import sys
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import index as to_index
+from typing import SupportsIndex, overload
+
+from sunzi._base.arguments import integer
+from sunzi._base.display import brief, decimal, literal
+from sunzi._base.values import public
+
+_SHOWN_WHOLE = 100
+_SHOWN_AT_EACH_END = 8
+_BYTE_ORDER = "<" if sys.byteorder == "little" else ">"
+
+
+@public
+class Table(Sequence[int]):
+    """A read-only sequence of int that equals a list of the same values.
+
+    >>> table = Table([2, 3, 5, 7])
+    >>> table[1:], table == [2, 3, 5, 7]
+    (Table([3, 5, 7]), True)
+
+    Values that fit 64 bits take 8 bytes each, and ``numpy.asarray`` shares them without a copy.
+    Indexing takes O(1), and so does a contiguous slice of a compact table.
+    """
+
+    __slots__ = ("_values",)
+    _values: memoryview | tuple[int, ...]
+
+    def __new__(cls, values: Iterable[SupportsIndex] = ()) -> Table:
+        return table_of([v if type(v) is int else integer(v, "a table entry") for v in values])
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    @overload
+    def __getitem__(self, position: SupportsIndex) -> int: ...
+    @overload
+    def __getitem__(self, position: slice) -> Table: ...
+    def __getitem__(self, position: SupportsIndex | slice) -> int | Table:
+        if isinstance(position, slice):
+            part = self._values[position]
+            if isinstance(part, memoryview) and part.format == "q":
+                return table_over(part if part.contiguous else memoryview(part.tobytes()).cast("q"))
+            # The slice may fit a narrower type than the whole did.
+            return table_of(list(part))
+        try:
+            return self._values[position]
+        except TypeError:
+            return self._values[integer(position, "a table index")]
+        except IndexError:
+            raise IndexError(
+                f"index {brief(to_index(position))} is outside a table of {len(self)} entries"
+            ) from None
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._values)
+
+    def __contains__(self, value: object) -> bool:
+        return value in self._values
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Table) and type(self._values) is type(other._values):
+            return self._values == other._values
+        if isinstance(other, Table | list):
+            return len(self) == len(other) and all(a == b for a, b in zip(self, other, strict=True))
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((len(self), *self._values[:: len(self) // 64 + 1]))
+
+    def __reduce__(self) -> tuple[type[Table], tuple[Sequence[int]]]:
+        if isinstance(self._values, tuple):
+            return Table, (self._values,)
+        return Table, (array(self._values.format, self._values.tobytes()),)
+
+    @property
+    def __array_interface__(self) -> dict[str, object]:
+        if isinstance(self._values, tuple):
+            raise AttributeError("values beyond 64 bits are not stored as an array")
+        kind = "i8" if self._values.format == "q" else "u8"
+        return {
+            "version": 3,
+            "shape": (len(self),),
+            "typestr": _BYTE_ORDER + kind,
+            "data": self._values,
+        }
+
+    def _listing(self, spell: Callable[[int], str], dots: str) -> str:
+        if len(self) <= _SHOWN_WHOLE:
+            return ", ".join(map(spell, self))
+        head, tail = self._values[:_SHOWN_AT_EACH_END], self._values[-_SHOWN_AT_EACH_END:]
+        return ", ".join([*map(spell, head), dots, *map(spell, tail)])
+
+    def __repr__(self) -> str:
+        return f"Table([{self._listing(literal, '...')}])"
+
+    def __str__(self) -> str:
+        count = f" ({len(self)} entries)" if len(self) > _SHOWN_WHOLE else ""
+        return f"[{self._listing(decimal, '...')}]{count}"
+
+    def _repr_latex_(self) -> str:
+        return "$[" + self._listing(decimal, r"\ldots") + "]$"
+
+
+def table_over(words: array[int] | memoryview) -> Table:
+    """Wrap a buffer of type "q" or "Q" without a copy. Nobody may write to it afterwards."""
+    table = object.__new__(Table)
+    table._values = memoryview(words).toreadonly()
+    return table
+
+
+def table_of(values: Sequence[int]) -> Table:
+    """Copy ints or mpzs into the most compact table that holds them."""
+    for typecode in "qQ":
+        try:
+            return table_over(array(typecode, values))
+        except OverflowError:
+            continue
+    table = object.__new__(Table)
+    table._values = tuple(map(int, values))
+    return table

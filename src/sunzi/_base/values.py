@@ -1,0 +1,40 @@
+"""Behaviour that the public classes share."""
+
+import sys
+from typing import TYPE_CHECKING, TypeVar
+
+_Class = TypeVar("_Class", bound=type)
+
+
+def public(cls: _Class) -> _Class:
+    """Make pickles and tracebacks name the class as ``sunzi.Name``, so its file may move."""
+    cls.__module__ = "sunzi"
+    return cls
+
+
+class Operand:
+    """Guards the operators of a class against ``^`` and against SymPy's conversions."""
+
+    __slots__ = ()
+
+    # Hidden from type checkers, so that they reject ``^`` too.
+    if not TYPE_CHECKING:
+
+        def __xor__(self, other):
+            raise TypeError(
+                f"^ is exclusive or in Python, and {type(self).__name__} has none; "
+                "write ** for a power"
+            )
+
+        __rxor__ = __xor__
+
+        def _sympy_(self):
+            # Otherwise SymPy calls int() on the operand and drops its meaning.
+            raise sys.modules["sympy"].SympifyError(type(self).__name__)
+
+
+class Value(Operand):
+    """An operand that NumPy must hand its integers to, instead of reading it as an array."""
+
+    __slots__ = ()
+    __array_ufunc__ = None

@@ -1,0 +1,1 @@
+"""Cython inner loops. Each has a twin of the same name in ``pure``, which documents it."""

@@ -1,0 +1,58 @@
+/* The few 64-bit operations that C spells differently on each compiler.
+   -DSUNZI_PORTABLE forces the plain C versions, so that they can be tested anywhere. */
+#ifndef SUNZI_WORD_H
+#define SUNZI_WORD_H
+#include <stdint.h>
+
+#if defined(__SIZEOF_INT128__) && !defined(SUNZI_PORTABLE)
+
+static inline uint64_t mul_high(uint64_t a, uint64_t b) {
+    return (uint64_t)((unsigned __int128)a * b >> 64);
+}
+static inline uint64_t mul_wide(uint64_t a, uint64_t b, uint64_t *high) {
+    unsigned __int128 product = (unsigned __int128)a * b;
+    *high = (uint64_t)(product >> 64);
+    return (uint64_t)product;
+}
+static inline uint64_t div_wide(uint64_t high, uint64_t low, uint64_t divisor) {
+    return (uint64_t)(((unsigned __int128)high << 64 | low) / divisor);
+}
+static inline int trailing_zeros(uint64_t n) { return __builtin_ctzll(n); }
+static inline int leading_zeros(uint64_t n) { return __builtin_clzll(n); }
+
+#else
+
+static inline uint64_t mul_high(uint64_t a, uint64_t b) {
+    uint64_t a0 = (uint32_t)a, a1 = a >> 32, b0 = (uint32_t)b, b1 = b >> 32;
+    uint64_t middle = a1 * b0 + (a0 * b0 >> 32);
+    return a1 * b1 + (middle >> 32) + (((uint32_t)middle + a0 * b1) >> 32);
+}
+static inline uint64_t mul_wide(uint64_t a, uint64_t b, uint64_t *high) {
+    *high = mul_high(a, b);
+    return a * b;
+}
+static inline uint64_t div_wide(uint64_t high, uint64_t low, uint64_t divisor) {
+    for (int bit = 0; bit < 64; bit++) {
+        uint64_t carry = high >> 63;
+        high = high << 1 | low >> 63;
+        low <<= 1;
+        if (carry || high >= divisor) {
+            high -= divisor;
+            low |= 1;
+        }
+    }
+    return low;
+}
+static inline int leading_zeros(uint64_t n) {
+    int count = 0;
+    for (int step = 32; step; step >>= 1)
+        if (!(n >> (64 - step))) {
+            count += step;
+            n <<= step;
+        }
+    return count;
+}
+static inline int trailing_zeros(uint64_t n) { return 63 - leading_zeros(n & (0 - n)); }
+
+#endif
+#endif
