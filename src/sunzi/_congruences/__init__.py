@@ -1,0 +1,1 @@
+"""Residue classes, systems of them, and polynomial equations."""

@@ -1,0 +1,3 @@
+"""Public names of one subject."""
+
+__all__: list[str] = []

@@ -1,0 +1,1 @@
+"""Factoring methods, the strategy that orders them, and Factorization."""

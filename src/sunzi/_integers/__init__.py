@@ -1,0 +1,1 @@
+"""Plain integers: gcds, Diophantine equations and exact counting."""

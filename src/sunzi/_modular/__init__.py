@@ -1,0 +1,1 @@
+"""The ring Z/mZ: Modulus, ModInt and the algorithms behind their methods."""

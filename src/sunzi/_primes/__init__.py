@@ -1,0 +1,1 @@
+"""Primes: testing them, listing them and counting them."""
