@@ -5,6 +5,7 @@ from itertools import count
 
 from sunzi._base import gmp
 from sunzi._base.options import paced
+from sunzi._kernels import word_factoring
 from sunzi._primes.primality import is_prime
 
 
@@ -13,6 +14,10 @@ def prime_powers(n: int) -> Iterator[tuple[int, int]]:
 
     The order is arbitrary, and a prime may come more than once.
     """
+    return iter(word_factoring.prime_powers(n)) if n < 2**64 else _beyond_a_word(n)
+
+
+def _beyond_a_word(n: int) -> Iterator[tuple[int, int]]:
     for p in range(2, 100):
         n, exponent = gmp.remove(n, p)
         if exponent:
@@ -20,7 +25,9 @@ def prime_powers(n: int) -> Iterator[tuple[int, int]]:
     pending = [n] if n > 1 else []
     while pending:
         part = pending.pop()
-        if is_prime(part):
+        if part < 2**64:
+            yield from word_factoring.prime_powers(int(part))
+        elif is_prime(part):
             yield int(part), 1
         else:
             factor = _rho(part)

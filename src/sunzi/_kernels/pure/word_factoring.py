@@ -1,0 +1,57 @@
+"""Factoring below 2^64."""
+
+from math import gcd, isqrt
+
+from sunzi._base.gmp import is_strong_bpsw_prp, mpz, primorial
+
+_TRIAL_BOUND = 1024
+_TRIAL_PRODUCT = int(primorial(_TRIAL_BOUND))
+
+
+def prime_powers(n: int, /) -> list[tuple[int, int]]:
+    """Return the rising primes of n with their exponents, for 1 <= n < 2^64."""
+    if n == 0:
+        raise ValueError("0 has no factorization")
+    powers = []
+    small, p = gcd(n, _TRIAL_PRODUCT), 2
+    while small > 1:
+        if p * p > small:
+            p = small
+        if small % p == 0:
+            small //= p
+            exponent = 0
+            while n % p == 0:
+                n //= p
+                exponent += 1
+            powers.append((p, exponent))
+        p += 1 + p % 2
+    if n > 1:
+        large = _large_primes(n)
+        powers += [(p, large.count(p)) for p in sorted(set(large))]
+    return powers
+
+
+def _large_primes(n: int) -> list[int]:
+    if n < _TRIAL_BOUND**2 or is_strong_bpsw_prp(n):
+        return [n]
+    factor, shift = isqrt(n), 0
+    while factor == n or n % factor:
+        shift += 1
+        factor = _rho(mpz(n), shift)
+    return _large_primes(factor) + _large_primes(n // factor)
+
+
+def _rho(n: int, shift: int) -> int:
+    """Return a divisor above 1, perhaps n, by Pollard's rho with Brent's cycle finding."""
+    x, product, length = mpz(2), mpz(1), 8
+    while True:
+        anchor = x
+        for _ in range(length):
+            x = (x * x + shift) % n
+        for _ in range(0, length, 128):
+            for _ in range(min(length, 128)):
+                x = (x * x + shift) % n
+                product = product * (x - anchor) % n
+            if (divisor := gcd(product, n)) > 1:
+                return divisor
+        length *= 2
