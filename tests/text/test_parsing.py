@@ -1,0 +1,277 @@
+import pickle
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import integers, moduli
+
+from sunzi import (
+    Congruence,
+    CongruenceSystem,
+    Factorization,
+    LimitError,
+    ModInt,
+    NoSolutionError,
+    ParseError,
+    SunziError,
+    TimeLimitError,
+    options,
+)
+
+SOLDIERS = CongruenceSystem([(2, 3), (3, 5), (2, 7)])
+PARSERS = [Congruence.parse, CongruenceSystem.parse, Factorization.parse]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x ≡ 2 (mod 7)",
+        "x = 2 mod 7",
+        "x==2(MOD 7)",
+        "x≡2mod7",
+        "2 mod 7",
+        "-5 (Mod. 7)",
+        "x = 2 modulo 7",
+        "x = 2 [mod 7]",
+        "x = 2 mod(7)",
+        "x % 7 == 2",
+        "2 == x % 7",
+        "(x + 1) % (3 + 4) == 3",
+        "3*x % 7 == -1",
+        "x mod 7 = 2",
+        "n ≡ −5 (mod 7).",
+        "x ≡ ２（mod ７）。",
+        "𝑥\u00a0≡\u20092\u200b (mod\u30007)",
+        "x₁ ≡ ٢ (mod ٧)",
+        "3x ≡ 6 (mod 7)",
+        "3*x + 1 ≡ 0 (mod 7)",
+        "2(x + 1) ≡ x + 4 (mod 7)",
+        "-x ≡ 5 (mod 7)",
+        "9 ≡ x (mod 7)",
+        "x ≡ 3² (mod 2³ – 1)",
+        "x ≡ 2^2^2 (mod 7)",
+        "x ≡ -2^2 - 1 (mod 7)",
+        "x ≡ 1,003 (mod 7)",
+        r"$x \equiv 2 \pmod{7}$",
+        r"\[ x_{0}\equiv2\pmod7 \]",
+        r"\(x \equiv 2 \bmod 7\)",
+        r"$$3 \cdot x \equiv 6 \quad (\text{mod } 7)$$",
+        r"x \equiv 2 \;\left(\mathrm{mod}\ 7\right) \tag{4}",
+        r"x \equiv 2\ ({\rm mod}\ 7)",
+        r"{\displaystyle x\equiv 2{\pmod {7}}}",
+        "\n  x = 2 mod 7  # seven\n",
+    ],
+)
+def test_spellings_of_one_congruence(text):
+    assert Congruence.parse(text) == Congruence(2, 7)
+
+
+@pytest.mark.parametrize(
+    "modulus",
+    [
+        "10^9+7",
+        "10**9 + 7",
+        "10⁹ + 7",
+        "{10^{9}+7}",
+        "1_000_000_007",
+        "1,000,000,007",
+        "1{,}000{,}000{,}007",
+        r"1\,000\,000\,007",
+        "1\u202f000\u202f000\u202f007",
+    ],
+)
+def test_spellings_of_a_modulus(modulus):
+    assert Congruence.parse("x = 1 mod " + modulus) == Congruence(1, 10**9 + 7)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "\ufeff# soldiers\r\nx ≡ 2 (mod 3)\r\n\r\nx ≡ 3 (mod 5); x ≡ 2 (mod 7)\r\n",
+        "x = 2 mod 3\rx = 3 mod 5\u2028x = 2 mod 7",
+        "x = 2 mod 3, x = 3 mod 5, and x = 2 mod 7.",
+        "x≡2（mod 3），x≡3（mod 5）；x≡2（mod 7）",
+        "x ≡ 2 (mod 3) x ≡ 3 (mod 5) x ≡ 2 (mod 7)",
+        "{2 mod 3, 3 mod 5, 2 mod 7}",
+        "// soldiers\n1. x = 2 mod 3\n2) x = 3 mod 5\n • x = 2 mod 7",
+        "x % 3 == 2 and x % 5 == 3 and x % 7 == 2",
+        r"\begin{cases} x \equiv 2 \pmod 3 \\ x \equiv 3 \pmod 5 \\[2pt] x \equiv 2 \pmod 7"
+        r"\end{cases}",
+        r"{\displaystyle {\begin{aligned}x&\equiv 2{\pmod {3}}\\x&\equiv 3{\pmod {5}}\\"
+        r"x&\equiv 2{\pmod {7}},\end{aligned}}}",
+        "% soldiers\n\\left\\{\\begin{array}{ll}\nx = 2 & \\mod 3 \\\\\nx = 3 & \\mod 5 \\\\\n"
+        "x = 2 & \\mod 7\n\\end{array}\\right.",
+    ],
+)
+def test_spellings_of_a_system(text):
+    assert CongruenceSystem.parse(text) == SOLDIERS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "360",
+        "2^3 * 3^2 * 5",
+        "2³·3²·5",
+        "2³3²5",
+        "2**3 × 45",
+        "2 x 2 x 2x3X15",
+        "(2)(4)(45)",
+        "(2 * 3)^2 * 10 * 7^0",
+        "(-2)^2 * -9 * -10",
+        "19^2 - 1",
+        "2^3 *\r\n  45.\r\n",
+        "360 = 2³ × 3² × 5",
+        r"2^{3} \cdot 3^{2} \cdot 5",
+        r"$2^{3}\,3^{2}\times5$",
+    ],
+)
+def test_spellings_of_a_product(text):
+    assert Factorization.parse(text) == Factorization(360)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "column", "words"),
+    [
+        ("x ≡ 2 (mod 3)\r\nx ≡ 3.5 (mod 5)", 2, 5, "an integer"),
+        ("x ≡ 2 (mod 3)\ny ≡ 3 (mod 5)", 2, 1, "one unknown, x"),
+        ("\ufeffx = 2", 1, 6, "a modulus"),
+        ("x = 2 (mod 7", 1, 13, r"'\)'"),
+        ("x = 2 mod 0", 1, 11, "at least 1"),
+        ("x = 2 mod -7", 1, 11, "at least 1"),
+        ("x = 2 mod x", 1, 11, "a number"),
+        ("x = 1 mod 1e9+7", 1, 11, r"10\^9"),
+        ("x = 1 mod 1,00", 1, 11, "group digits"),
+        ("x = 1 mod 1.000", 1, 11, "an integer"),
+        ("x = 1 mod 1 000", 1, 13, "the end"),
+        ("x = 1,100 (mod 101)", 1, 5, "one residue"),
+        ("x = 0x10 mod 7", 1, 7, "a modulus"),
+        ("x = ±1 mod 7", 1, 5, "a number"),
+        ("x = --1 mod 7", 1, 6, "a number"),
+        ("x = 1/2 mod 7", 1, 6, "division"),
+        ("x = 2^-1 mod 7", 1, 7, "0 or more"),
+        ("x = 2²^3 mod 7", 1, 7, "a modulus"),
+        ("x² = 2 mod 7", 1, 1, "use solve"),
+        ("x(x + 1) = 2 mod 7", 1, 3, "use solve"),
+        ("2^x = 2 mod 7", 1, 3, "a number"),
+        ("ax = 2 mod 7", 1, 1, "'ax'"),
+        ("x ≢ 2 mod 7", 1, 3, "congruence sign"),
+        (r"x \not\equiv 2 \pmod 7", 1, 3, "congruence sign"),
+        ("x mod 7", 1, 8, "congruence sign"),
+        ("9 = 2 mod 7", 1, 1, "an unknown"),
+        ("x = 2 mod 7 mod 3", 1, 13, "the end"),
+        ("x + 1 % 7 == 2", 1, 7, "brackets"),
+        ("x % 10**9 + 7 == 2", 1, 11, "brackets"),
+        ("- x = 2 mod 7", 1, 1, "bullet"),
+        ("(2) x = 3 mod 5", 1, 5, "a modulus"),
+        ("②x = 3 mod 5", 1, 1, "'②'"),
+        ("x = 3 mod 5 (2)", 1, 13, "the end"),
+        ("x ≡ 2 mod 3".encode().decode("cp1252"), 1, 3, "encoding"),
+        ("__import__('os')", 1, 1, "a number"),
+    ],
+)
+def test_doubtful_congruences_are_refused_at_the_right_place(text, line, column, words):
+    with pytest.raises(ParseError, match=words) as caught:
+        CongruenceSystem.parse(text)
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert (error.line, error.column) == (line, column)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["", "0", "2 * 0", "2 3", "2.3.5", "2,3", r"2\,101", "2\n3", "2^", "2⁻¹", "2 *", "12 = 2 * 5"],
+)
+def test_doubtful_products_are_refused(text):
+    with pytest.raises(ParseError, match="expected"):
+        Factorization.parse(text)
+
+
+def test_one_congruence_is_neither_none_nor_two():
+    with pytest.raises(ParseError, match="end of the text"):
+        Congruence.parse("# nothing")
+    with pytest.raises(ParseError, match=r"CongruenceSystem\.parse"):
+        Congruence.parse("1 mod 2; 1 mod 3")
+    with pytest.raises(NoSolutionError):
+        Congruence.parse("2x ≡ 1 (mod 4)")
+
+
+@pytest.mark.parametrize("parse", PARSERS)
+def test_text_must_be_a_str(parse):
+    with pytest.raises(TypeError, match="text must be a str, not bytes"):
+        parse(b"2")
+
+
+def test_an_equation_is_read_from_its_factored_side():
+    p, q = 2**521 - 1, 2**607 - 1
+    with options(timeout=30):
+        assert dict(Factorization.parse(f"{p * q} = {p} * {q}")) == {p: 1, q: 1}
+
+
+def assert_reads_back(value):
+    for text in (str(value), value._repr_latex_()):
+        assert type(value).parse(text) == value
+
+
+@given(st.lists(st.tuples(integers, moduli), max_size=5))
+def test_congruences_read_back(pairs):
+    system = CongruenceSystem(pairs)
+    for value in (system, *system):
+        assert_reads_back(value)
+    assert [Congruence.parse(str(ModInt(*pair))) for pair in pairs] == list(system)
+
+
+@given(
+    st.dictionaries(st.sampled_from([2, 3, 101, 997, 2**61 - 1]), moduli), st.sampled_from([1, -1])
+)
+def test_factorizations_read_back(exponents, sign):
+    assert_reads_back(Factorization(exponents, sign))
+
+
+def test_long_values_read_back():
+    assert_reads_back(Congruence(7**6000, 10**6000))
+    assert_reads_back(CongruenceSystem((n, 2 * n) for n in range(1, 2000)))
+    assert_reads_back(Factorization({2: 10**5000}))
+    assert_reads_back(Factorization.factorial(10000))
+
+
+@pytest.mark.parametrize("number", ["10^99999999999999", "9^9^9^9", "2^(10^5000)"])
+def test_huge_powers_are_refused(number):
+    for text in (f"x = 1 mod {number}", f"x = {number} mod 7"):
+        with options(max_bytes=10**6), pytest.raises(LimitError):
+            Congruence.parse(text)
+
+
+def test_arithmetic_obeys_options():
+    with options(max_bytes=1000), pytest.raises(LimitError):
+        Congruence.parse("x = 1 mod " + " * ".join(["2^4000"] * 3))
+    with options(timeout=0), pytest.raises(TimeLimitError):
+        CongruenceSystem.parse("x = 1 mod 2\n" * 1000)
+
+
+@pytest.mark.parametrize("piece", ["(", "2^", "-", "{", "1,", r"\text{", r"\tag{", " ", "x"])
+def test_long_runs_neither_recurse_nor_backtrack(piece):
+    for parse in PARSERS:
+        with pytest.raises(ParseError):
+            parse(piece * 20000 + "?")
+
+
+def test_any_text_gives_a_value_or_a_library_error():
+    pieces = [*"xy(){}^²-+*%=≡,;.017\\$#_\n\ud800", "12", "mod", r"\pmod"]
+    rng = random.Random(0)
+    for _ in range(1500):
+        words = rng.choice(["3 x + 1 ≡ 2 ( mod 7 )", "2 ^ 3 * 5"]).split()
+        for _ in range(rng.randint(1, 3)):
+            at = rng.randint(0, len(words))
+            words[at : at + rng.randrange(2)] = [rng.choice(pieces)]
+        text = rng.choice(["", " "]).join(words)
+        for parse in PARSERS:
+            try:
+                with options(max_bytes=16):
+                    value = parse(text)
+            except ParseError as error:
+                assert 1 <= error.column <= len(text.split("\n")[error.line - 1]) + 1
+            except SunziError:
+                continue
+            else:
+                assert parse(str(value)) == value
