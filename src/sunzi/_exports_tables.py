@@ -1,3 +1,5 @@
 """Public names of one subject."""
 
-__all__: list[str] = []
+from sunzi._primes.sieve import iter_primes, prime_gaps, primes
+
+__all__ = ["iter_primes", "prime_gaps", "primes"]

@@ -1,17 +1,140 @@
-"""Primes in bulk."""
+"""Primes in bulk: a window as a table, or all of them lazily."""
 
-from itertools import compress
-from math import isqrt
+from __future__ import annotations
 
-from sunzi._base.memory import require_bytes
-from sunzi._base.table import Table, table_of
+from array import array
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, pairwise
+from math import isqrt, log
+from typing import SupportsIndex, overload
+
+from sunzi._base.arguments import integer
+from sunzi._base.display import brief
+from sunzi._base.memory import require_bytes, require_list
+from sunzi._base.options import checkpoint, paced, spans
+from sunzi._base.progress import Task
+from sunzi._base.table import Table, table_of, table_over
+from sunzi._kernels import sieve
+from sunzi._kernels.pure.sieve import survivors
+from sunzi._primes.primality import is_prime
+
+_WORD = 2**64
+# Testing a window costs about what listing the sieving primes in this many such windows does.
+_TESTING_COST = 32
+_PARTIAL_DEPTH = 2**20
+_FIRST_WINDOW = 2**8
+_USUAL_WINDOW = 2**21
+_LARGEST_WINDOW = 2**25
 
 
-def primes(stop: int) -> Table:
-    """Return the primes below stop."""
-    require_bytes(stop, "the sieve")
-    flags = bytearray([1]) * stop
-    for p in range(2, isqrt(stop) + 1):
-        if flags[p]:
-            flags[p * p :: p] = bytes(len(range(p * p, stop, p)))
-    return table_of(list(compress(range(2, stop), flags[2:])))
+@overload
+def primes(stop: SupportsIndex, /) -> Table: ...
+@overload
+def primes(*, stop: SupportsIndex) -> Table: ...
+@overload
+def primes(start: SupportsIndex, stop: SupportsIndex) -> Table: ...
+def primes(start: SupportsIndex | None = None, stop: SupportsIndex | None = None) -> Table:
+    """Return the primes below stop, or those in start..stop - 1, at any height.
+
+    >>> primes(20), primes(10**12, 10**12 + 62)
+    (Table([2, 3, 5, 7, 11, 13, 17, 19]), Table([1000000000039, 1000000000061]))
+
+    A window of width w takes O(w log log stop) steps, and O(sqrt(stop)) memory beside the result.
+    One that is narrow for its height, or past 2^64, is sieved a little and then tested.
+    """
+    if stop is None:
+        start, stop = None, start
+    found = _listed(0 if start is None else integer(start, "start"), integer(stop, "stop"))
+    return table_of(found) if isinstance(found, list) else _table_of_words(found)
+
+
+def prime_gaps(start: SupportsIndex, stop: SupportsIndex) -> Table:
+    """Return the differences between neighbours in ``primes(start, stop)``, at the same cost.
+
+    >>> prime_gaps(2, 30)
+    Table([1, 2, 2, 4, 2, 4, 2, 4, 6])
+    """
+    found = _listed(integer(start, "start"), integer(stop, "stop"))
+    if isinstance(found, list) or len(found) < 2:
+        return table_of([q - p for p, q in paced(pairwise(found))])
+    for low, high in spans(0, len(found) - 1, 2**18):
+        sieve.subtract_from_next(found, low, high)
+    return table_over(memoryview(found)[:-1].cast("B").cast("q"))
+
+
+def iter_primes(start: SupportsIndex = 2) -> Iterator[int]:
+    """Return an endless iterator over the primes from ``start`` on.
+
+    >>> lazy = iter_primes(90)
+    >>> next(lazy), next(lazy)
+    (97, 101)
+
+    Sieves growing windows as ``primes`` does, and holds O(sqrt(p)) memory at the prime p.
+    """
+    return chain.from_iterable(_windows(max(integer(start, "start"), 2)))
+
+
+def word_primes(start: int, stop: int, report: Callable[[int], None] | None = None) -> array[int]:
+    """Return the primes in start..stop - 1, for 0 <= start and stop <= 2^64, with no size check."""
+    if start >= stop:
+        return array("Q")
+    width, root = stop - start, isqrt(stop - 1)
+    depth = root if root <= _TESTING_COST * width else min(width, _PARTIAL_DEPTH)
+    expected = expected_count(start, stop)
+    return sieve.sift(start, stop - 1, depth, expected + 2 * isqrt(expected), report)
+
+
+def expected_count(start: int, stop: int) -> int:
+    """Return a little more than the usual number of primes in a window, for 0 <= start < stop."""
+    width = stop - start
+    spacing = max(log(stop) - 1.12 * (width / stop), 2)
+    return width * 1024 // int(spacing * 1024)
+
+
+def _listed(start: int, stop: int) -> array[int] | list[int]:
+    start = max(start, 2)
+    if start >= stop:
+        return []
+    if stop <= 2**10:
+        return word_primes(start, stop)
+    count = expected_count(start, stop)
+    what = f"a table of about {brief(count)} primes"
+    if stop <= _WORD:
+        require_bytes(8 * count, what, "use iter_primes")
+        with Task("sieving", stop - start) as task:
+            return word_primes(start, stop, task.report)
+    require_list(count, stop.bit_length(), what, "use iter_primes")
+    found = word_primes(start, _WORD).tolist()
+    with Task("sieving", stop - start) as task:
+        for low, high in spans(max(start, _WORD), stop, _USUAL_WINDOW):
+            found += _tested_primes(low, high)
+            task.report(high - start)
+    return found
+
+
+def _table_of_words(words: array[int]) -> Table:
+    if not words:
+        return table_of(())
+    return table_over(words if words[-1] >> 63 else memoryview(words).cast("B").cast("q"))
+
+
+def _tested_primes(start: int, stop: int) -> Iterator[int]:
+    # A test costs more the longer the numbers are, so it pays to sieve deeper.
+    depth = min((stop - start) * (start.bit_length() // 64) ** 2, _PARTIAL_DEPTH)
+    return filter(is_prime, paced(survivors(start, stop, depth), 64 if stop < 2**512 else 1))
+
+
+def _windows(start: int) -> Iterator[Iterable[int]]:
+    width = _FIRST_WINDOW
+    while True:
+        stop = start + width
+        if start < _WORD:
+            stop = min(stop, _WORD)
+            yield word_primes(start, stop)
+        else:
+            yield _tested_primes(start, stop)
+        checkpoint()
+        start = stop
+        # A window much narrower than the square root spends its time on the sieving primes.
+        widest = min(isqrt(start), _LARGEST_WINDOW) if start < _WORD else 0
+        width = min(2 * width, max(widest, _USUAL_WINDOW))
