@@ -33,7 +33,9 @@ def primes(stop: SupportsIndex, /) -> Table: ...
 def primes(*, stop: SupportsIndex) -> Table: ...
 @overload
 def primes(start: SupportsIndex, stop: SupportsIndex) -> Table: ...
-def primes(start: SupportsIndex | None = None, stop: SupportsIndex | None = None) -> Table:
+def primes(  # type: ignore[misc]
+    *bounds: SupportsIndex, start: SupportsIndex | None = None, stop: SupportsIndex | None = None
+) -> Table:
     """Return the primes below stop, or those in start..stop - 1, at any height.
 
     >>> primes(20), primes(10**12, 10**12 + 62)
@@ -42,9 +44,11 @@ def primes(start: SupportsIndex | None = None, stop: SupportsIndex | None = None
     A window of width w takes O(w log log stop) steps, and O(sqrt(stop)) memory beside the result.
     One that is narrow for its height, or past 2^64, is sieved a little and then tested.
     """
-    if stop is None:
-        start, stop = None, start
-    found = _listed(0 if start is None else integer(start, "start"), integer(stop, "stop"))
+    given = [*bounds, *[bound for bound in (start, stop) if bound is not None]]
+    if len(given) not in (1, 2) or (start is not None and (bounds or stop is None)):
+        raise TypeError("primes takes (stop) or (start, stop); iter_primes(start) has no end")
+    start, stop = [0, *given][-2:]
+    found = _listed(integer(start, "start"), integer(stop, "stop"))
     return table_of(found) if isinstance(found, list) else _table_of_words(found)
 
 
