@@ -1,3 +1,6 @@
 """Public names of one subject."""
 
-__all__: list[str] = []
+from sunzi._matrices.matrix import Matrix, Matrix2
+from sunzi._matrices.solutions import LinearSolutions
+
+__all__ = ["LinearSolutions", "Matrix", "Matrix2"]

@@ -1,0 +1,97 @@
+"""Row reduction modulo m, prime or not. Unlike its compiled twin, this takes an m of any size.
+
+Matrices are stored as in ``matrix_product``. Nothing here factors m.
+"""
+
+from collections.abc import Callable, MutableSequence, Sequence
+
+from sunzi._base.arithmetic import power_mod
+from sunzi._base.gmp import gcd, invert, mpz
+from sunzi._base.options import checkpoint, pace_for, paced
+from sunzi._kernels.pure.matrix_product import Packing
+
+
+def echelon(
+    entries: MutableSequence[int], rows: int, columns: int, m: int, /
+) -> tuple[MutableSequence[int], list[int]]:
+    """Return the non-zero rows of an echelon form, and the column of each one's pivot.
+
+    Rows are only ever added to others, never swapped or scaled, so the determinant is kept.
+    The form has Howell's property: the multiple of a row that kills its pivot is a combination
+    of the rows below. That is what lets back substitution succeed modulo a composite.
+    """
+    packing = Packing(m, columns, columns)
+    m, slot, mask = packing.m, packing.slot, (mpz(1) << packing.slot) - 1
+    pending = [
+        packing.pack(entries[i * columns : (i + 1) * columns])
+        for i in paced(range(rows), packing.pace)
+    ]
+    result, pivots = entries[:0], []
+    for column in range(columns):
+        if not pending:
+            break
+        checkpoint()
+        heads = [(row & mask) % m for row in paced(pending, packing.pace)]
+        if not any(heads):
+            pending = [row >> slot for row in pending]
+            continue
+        top = _gather_pivot(pending, heads, columns - column, packing)
+        packed, cancelling = packing.pack(top), _divider(top[0], m)
+        below = paced(zip(pending[1:], heads[1:], strict=True), packing.pace)
+        pending = [(row + cancelling(head) * packed) >> slot for row, head in below]
+        if (common := gcd(top[0], m)) != 1:
+            pending.append(m // common * packed >> slot)
+        result.extend([0] * column + top)
+        pivots.append(column)
+    return result, pivots
+
+
+def back_substitute(
+    triangle: Sequence[int], sides: MutableSequence[int], size: int, width: int, m: int, /
+) -> MutableSequence[int]:
+    """Return X with ``triangle @ X + sides == 0``, taking the least value at each step.
+
+    The triangle is the pivot columns of an echelon form, and each side is a multiple of one of
+    that form's columns, so every division comes out.
+    """
+    packing = Packing(m, size, width)
+    result = sides[:]
+    solved: list[int] = []
+    for i in reversed(range(size)):
+        pivot, *factors = triangle[i * size + i : (i + 1) * size]
+        total = packing.pack(sides[i * width : (i + 1) * width])
+        total += packing.combination(factors[::-1], solved)
+        row = sides[:0]
+        row.extend(map(_divider(pivot, m), paced(packing.unpack(total, width), pace_for(m))))
+        result[i * width : (i + 1) * width] = row
+        solved.append(packing.pack(row))
+    return result
+
+
+def _gather_pivot(pending: list[int], heads: list[int], width: int, packing: Packing) -> list[int]:
+    """Return the first row plus enough others that its first entry divides all the heads."""
+    m, top = packing.m, packing.unpack(pending[0], width)
+    common = gcd(top[0], m)
+    for row, head in paced(zip(pending, heads, strict=True), pace_for(m)):
+        if common == 1:
+            break
+        if head % common:
+            addend = _stabilizer(top[0], head, m) * packing.pack(packing.unpack(row, width))
+            top = packing.unpack(packing.pack(top) + addend, width)
+            common = gcd(top[0], m)
+    return top
+
+
+def _stabilizer(a: int, b: int, m: int) -> int:
+    """Return t with gcd(a + tb, m) = gcd(a, b, m): once that is cancelled, the primes a lacks."""
+    common = gcd(a, b, m)
+    rest = m // common
+    return rest // gcd(power_mod(a // common, rest.bit_length(), rest), rest)
+
+
+def _divider(pivot: int, m: int) -> Callable[[int], int]:
+    """Return the function that gives the least x with pivot * x + entry = 0 modulo m."""
+    common = gcd(pivot, m)
+    rest = m // common
+    factor = -invert(pivot // common, rest)
+    return lambda entry: entry // common * factor % rest

@@ -1,0 +1,1 @@
+"""Exact linear algebra over Z/mZ and the rationals."""

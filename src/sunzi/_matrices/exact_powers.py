@@ -1,0 +1,93 @@
+"""Powers of rational matrices.
+
+If every eigenvalue is 0 or a root of unity, the powers grow like a polynomial in the exponent, and
+any exponent is fine. Otherwise they grow exponentially. The first few squarings show which it is,
+and how fast, so a power that is too large is refused while the numbers are still small.
+"""
+
+from math import lcm
+
+from sunzi._base.gmp import mpz
+from sunzi._base.memory import require_bits, require_bytes
+from sunzi._base.options import paced
+from sunzi._matrices.exact import bits_of, clear_denominators, largest
+from sunzi._matrices.exact_products import combine, product
+from sunzi._matrices.layout import Entries, diagonal, zeros
+
+_WHAT, _ADVICE = "the power of the matrix", "give it a modulus"
+# Below this, no power is large enough to be worth a forecast.
+_SMALL_EXPONENT = 16
+
+
+def power(base: Entries, size: int, exponent: int) -> Entries:
+    """Return base ** exponent, for exponent >= 0, or raise LimitError."""
+    if exponent.bit_length() > 64 + 8 * size:
+        result = _by_binomials(base, size, exponent)
+        if result is not None:
+            return result
+    return _by_squaring(base, size, exponent, exponent)
+
+
+def _by_squaring(base: Entries, size: int, exponent: int, goal: int) -> Entries:
+    """Return base ** exponent, or raise LimitError on finding base ** goal too large."""
+    if not exponent:
+        return diagonal(base, size, 1)
+    base_bits = _height(base) if goal >= _SMALL_EXPONENT else None
+    result, reached = base, 1
+    for bit in format(exponent, "b")[1:]:
+        if not any(result):
+            break
+        if base_bits is not None:
+            _forecast(result, size, base_bits, reached, goal)
+        result, reached = product(result, result, size, size, size), 2 * reached
+        if bit == "1":
+            result, reached = product(result, base, size, size, size), reached + 1
+    return result
+
+
+def _height(entries: Entries) -> int:
+    """Return the bits of the common denominator plus those of the largest numerator over it."""
+    numerators, denominator = clear_denominators(entries)
+    return largest([numerators]).bit_length() + denominator.bit_length() - 1
+
+
+def _forecast(current: Entries, size: int, base_bits: int, reached: int, goal: int) -> None:
+    """Raise LimitError if the growth seen at exponent ``reached`` is too much by ``goal``."""
+    # By Cayley-Hamilton, polynomial growth accounts for at most this many bits of an entry.
+    allowance = 2 * size * (base_bits + (size * reached).bit_length() + 1)
+    excess = [max(bits_of(entry) - allowance, 0) for entry in paced(current, 2**16)]
+    # The trace usually tells sooner: with roots of unity it is a whole number, at most the size.
+    trace = product([1] * size, current[:: size + 1], 1, size, 1)[0]
+    most = max(*excess, bits_of(trace) - size.bit_length(), 0)
+    require_bits(most * goal // reached, _WHAT, _ADVICE)
+    require_bytes(sum(excess) * goal // reached // 8, _WHAT, _ADVICE)
+
+
+def _by_binomials(base: Entries, size: int, exponent: int) -> Entries | None:
+    """Return a power whose exponent is too long for squaring, or None if growth is exponential.
+
+    With S = base ** period - I, the power is base ** rest * (I + S) ** count. Where the
+    eigenvalues are 0 or roots of unity, the binomial series ends within ``size`` terms.
+    """
+    period = _period(size)
+    count, rest = divmod(mpz(exponent) - size, period)
+    identity = diagonal(base, size, 1)
+    step = combine(_by_squaring(base, size, period, exponent), identity, -1)
+    terms = [_by_squaring(base, size, int(rest) + size, exponent)]
+    while any(terms[-1]):
+        if len(terms) > size:
+            return None
+        terms.append(product(terms[-1], step, size, size, size))
+    require_bits((len(terms) - 2) * count.bit_length(), _WHAT, _ADVICE)
+    result, binomial = zeros(base, size * size), mpz(1)
+    for k, term in enumerate(terms[:-1]):
+        if k:
+            binomial = binomial * (count - k + 1) // k
+        result = combine(result, term, int(binomial))
+    return result
+
+
+def _period(size: int) -> int:
+    """Return a multiple of the order of every root of unity of degree at most ``size``."""
+    # Each prime power q of such an order has q / 2 <= phi(q) <= size.
+    return lcm(*range(1, 2 * size + 1))

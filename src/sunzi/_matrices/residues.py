@@ -1,0 +1,108 @@
+"""Matrix arithmetic modulo m: on arrays of words where m fits one, else on lists of mpz."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from sunzi import _kernels
+from sunzi._base.arguments import as_rational
+from sunzi._base.gmp import gcd, invert, mpz
+from sunzi._base.memory import require_bytes, require_list
+from sunzi._base.options import checkpoint, pace_for, paced
+from sunzi._kernels.pure import elimination, matrix2, matrix_product
+from sunzi._matrices.layout import Entries, diagonal
+from sunzi._modular.ring import ModInt, Modulus
+
+
+class Residues:
+    """Z/mZ as the scalars of a matrix. Rationals has the same methods."""
+
+    __slots__ = ("_is_word", "modulus", "ring")
+
+    def __init__(self, ring: Modulus) -> None:
+        self.ring = ring
+        self.modulus = ring.value
+        self._is_word = self.modulus < 2**64
+
+    def require_room(self, count: int, what: str) -> None:
+        """Raise LimitError unless this many entries may be stored."""
+        if self._is_word:
+            require_bytes(8 * count, what)
+        else:
+            require_list(count, self.modulus.bit_length(), what)
+
+    def store(self, numbers: Iterable[int]) -> Entries:
+        """Return the entries for plain ints."""
+        m = self.modulus
+        if self._is_word:
+            return array("Q", [n % m for n in numbers])
+        m = mpz(m)
+        return [n % m for n in paced(numbers, pace_for(m))]
+
+    def number(self, value: object) -> int | None:
+        """Return an operand as a reduced int, or None if it is not a number."""
+        number = value if isinstance(value, ModInt) else as_rational(value)
+        return None if number is None else self.ring(number).value
+
+    def plain(self, entries: Entries) -> list[Any]:
+        """Return entries as ints."""
+        return list(entries if self._is_word else map(int, entries))
+
+    def element(self, entry: int) -> ModInt:
+        """Return an entry as a caller sees it."""
+        return self.ring(int(entry))
+
+    def reciprocal(self, entry: int) -> int | Fraction | None:
+        """Return 1 / entry, or None if there is none."""
+        return int(invert(entry, self.modulus)) if gcd(entry, self.modulus) == 1 else None
+
+    def combine(self, left: Entries, right: Entries, factor: Any) -> Entries:
+        """Return left + factor * right."""
+        kernel = _kernels.matrix_product.combine if self._is_word else matrix_product.combine
+        return kernel(left, right, factor % self.modulus, self.modulus)
+
+    def product(
+        self, left: Entries, right: Entries, rows: int, inner: int, columns: int
+    ) -> Entries:
+        if rows * columns > len(left):
+            self.require_room(rows * columns, "the product")
+        kernel = _kernels.matrix_product.product if self._is_word else matrix_product.product
+        return kernel(left, right, rows, inner, columns, self.modulus)
+
+    def power(self, base: Entries, size: int, exponent: int) -> Entries:
+        """Return base ** exponent, for exponent >= 0."""
+        if size == 2:
+            kernel = _kernels.matrix2.power if self._is_word else matrix2.power
+            return kernel(base, exponent, self.modulus)
+        if not exponent:
+            return diagonal(base, size, 1 % self.modulus)
+        result = base
+        for bit in format(exponent, "b")[1:]:
+            checkpoint()
+            result = self.product(result, result, size, size, size)
+            if bit == "1":
+                result = self.product(result, base, size, size, size)
+        return result
+
+    def echelon(self, entries: Entries, rows: int, columns: int) -> tuple[Entries, list[int], Any]:
+        """Return an echelon form, its pivot columns and the determinant of its leading square."""
+        kernel = _kernels.elimination.echelon if self._is_word else elimination.echelon
+        form, pivots = kernel(entries, rows, columns, self.modulus)
+        det = int(pivots[:rows] == list(range(rows))) if rows <= columns else 0
+        for pivot in paced(form[: rows * columns : columns + 1], pace_for(self.modulus)):
+            det = det * pivot % self.modulus
+        return form, pivots, det % self.modulus
+
+    def back_substitute(self, triangle: Entries, sides: Entries, size: int, width: int) -> Entries:
+        """Return X with ``triangle @ X + sides == 0``, both being columns of an echelon form."""
+        kernel = (
+            _kernels.elimination.back_substitute if self._is_word else elimination.back_substitute
+        )
+        return kernel(triangle, sides, size, width, self.modulus)
+
+    def annihilator(self, pivot: int) -> int:
+        """Return the least x > 0 with pivot * x = 0, or 0 if the pivot is a unit."""
+        return int(self.modulus // gcd(pivot, self.modulus)) % self.modulus
