@@ -33,7 +33,7 @@ def primes(stop: SupportsIndex, /) -> Table: ...
 def primes(*, stop: SupportsIndex) -> Table: ...
 @overload
 def primes(start: SupportsIndex, stop: SupportsIndex) -> Table: ...
-def primes(  # type: ignore[misc]
+def primes(
     *bounds: SupportsIndex, start: SupportsIndex | None = None, stop: SupportsIndex | None = None
 ) -> Table:
     """Return the primes below stop, or those in start..stop - 1, at any height.
@@ -99,8 +99,6 @@ def _listed(start: int, stop: int) -> array[int] | list[int]:
     start = max(start, 2)
     if start >= stop:
         return []
-    if stop <= 2**10:
-        return word_primes(start, stop)
     count = expected_count(start, stop)
     what = f"a table of about {brief(count)} primes"
     if stop <= _WORD:

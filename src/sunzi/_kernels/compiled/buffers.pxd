@@ -2,6 +2,7 @@
 # Arrays that Python owns, so that an exception frees them.
 
 from cpython.array cimport array, resize
+from libc.string cimport memset
 
 cdef extern from *:
     """
@@ -23,4 +24,17 @@ cdef inline array unfilled(str typecode, Py_ssize_t length):
     cdef array result = array(typecode)
     resize(result, length)
     prefer_huge_pages(result.data.as_voidptr, length * result.itemsize)
+    return result
+
+
+cdef inline array zeroed(str typecode, Py_ssize_t length, checkpoint):
+    cdef array result = unfilled(typecode, length)
+    cdef Py_ssize_t size = length * result.itemsize, done = 0, run
+    while done < size:
+        run = min(size - done, 1 << 24)
+        with nogil:
+            memset(result.data.as_uchars + done, 0, run)
+        done += run
+        if done < size:
+            checkpoint()
     return result

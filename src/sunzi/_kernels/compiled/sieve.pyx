@@ -189,19 +189,19 @@ cpdef array sift(u64 first, u64 last, u64 depth, Py_ssize_t expected, report):
         prepare()
     cdef array found = unfilled("Q", expected + 32)
     cdef Py_ssize_t count = 0
-    cdef u64 start = first
     while first <= min(last, <u64>LAST_PATTERNED):
         found.data.as_ulonglongs[count] = first
         count += is_prime_word(first)
         first += 1
     if first <= last:
-        count = sift_blocks(found, count, first, last, max(depth, <u64>LAST_PATTERNED), start, report)
+        depth = max(depth, <u64>LAST_PATTERNED)
+        count = sift_blocks(found, count, first, last, depth, report)
     resize(found, count)
     return found
 
 
 cdef Py_ssize_t sift_blocks(array found, Py_ssize_t count, u64 first, u64 last, u64 depth,
-                            u64 start, report) except -1:
+                            report) except -1:
     cdef u64 low = first // 30, end = last // 30 + 1
     cdef u64 block = min(max(depth // 2, <u64>PIECE), <u64>LARGEST_BLOCK, end - low), size
     # Whole turns of the wheel pay only for primes that turn at least once in the block.
@@ -221,7 +221,7 @@ cdef Py_ssize_t sift_blocks(array found, Py_ssize_t count, u64 first, u64 last, 
         count = collect(found, count, flags, low, (size + 7) // 8 * 8, testing)
         low += size
         if low < end and report is not None:
-            report(30 * low - start)
+            report(30 * low - first)
     return count
 
 
