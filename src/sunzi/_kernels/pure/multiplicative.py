@@ -1,0 +1,84 @@
+"""A table of least primes, tables of multiplicative functions, and the Mertens function."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import MutableSequence
+from math import isqrt
+
+from sunzi._base.options import paced, spans
+from sunzi._kernels.pure.sieve import survivors
+
+_SPAN = 2**20
+
+
+def zeros(length: int) -> array[int]:
+    """Return an array of type "q" that holds only zeros."""
+    return array("q", [0]) * length
+
+
+def least_primes(limit: int) -> array[int]:
+    """Return an "I" array with the least prime of each odd composite n <= limit at n // 2.
+
+    Its other entries are 0. The compiled linear sieve writes each entry once. Slices are quicker
+    here, with the smaller primes overwriting the larger.
+    """
+    least = array("I", [0]) * (limit // 2 + 1)
+    root, end = isqrt(limit), (limit + 1) // 2
+    for p in paced([*survivors(3, root + 1, isqrt(root))][::-1], 1):
+        for low, high in spans(p * p // 2, end, p * _SPAN):
+            least[low:high:p] = array("I", [p]) * len(range(low, high, p))
+    return least
+
+
+def fill_primes(
+    values: array[int], least: array[int], start: int, stop: int, slope: int, offset: int
+) -> None:
+    """Among zeros, set each odd prime p in start..stop - 1 to ``slope * p + offset``."""
+    for n in range(start | 1, stop, 2):
+        if not least[n // 2]:
+            values[n] = slope * n + offset
+
+
+def fill_composites(values: MutableSequence[int], least: array[int], start: int, stop: int) -> bool:
+    """Fill entries start..stop - 1 from those before them and those of the prime powers.
+
+    Returns False on reaching a value that a "q" array cannot hold. Only this twin takes a list.
+    """
+    try:
+        for n in range(start, stop):
+            if n % 2 == 0:
+                power = n & -n
+            elif p := least[n // 2]:
+                power = p
+                while n % (power * p) == 0:
+                    power *= p
+            else:
+                continue
+            values[n] = values[power] * values[n // power]
+    except OverflowError:
+        return False
+    return True
+
+
+def add_up(values: array[int], start: int, stop: int) -> None:
+    """Carry running sums through entries start..stop - 1, for start >= 1."""
+    for n in range(start, stop):
+        values[n] += values[n - 1]
+
+
+def mertens(n: int, k: int, small: array[int], large: array[int]) -> int:
+    """Return M(v) = μ(1) + ... + μ(v) for v = n // k >= 2, with n < 2^64.
+
+    ``small[i]`` is M(i), at least up to the square root of n. For multiples i of k above k,
+    ``large[i]`` is M(n // i); past its end, n // i is within ``small``.
+    """
+    # The M(v // j) over odd j sum to 0. That sum is split at the square root, as a hyperbola.
+    v = n // k
+    root, last_large = isqrt(v), (len(large) - 1) // k
+    total = (root + 1) // 2 * small[root]
+    for low, high in spans(1, root + 1, _SPAN // 4):
+        odd = range(max(low, 3) | 1, high, 2)
+        total -= sum([large[k * j] if j <= last_large else small[v // j] for j in odd])
+        total -= sum([(small[j] - small[j - 1]) * ((v // j + 1) // 2) for j in range(low, high)])
+    return total

@@ -1,0 +1,1 @@
+"""Multiplicative functions, their tables and sums, and inclusion-exclusion."""

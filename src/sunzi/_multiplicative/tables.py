@@ -1,0 +1,83 @@
+"""Tables of multiplicative functions: the prime powers by rule, the rest by linear sieve."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterator
+from math import isqrt
+
+from sunzi._base.display import brief
+from sunzi._base.memory import require_bytes, require_list
+from sunzi._base.options import paced, spans
+from sunzi._base.progress import Task
+from sunzi._kernels import multiplicative
+from sunzi._kernels.pure.multiplicative import fill_composites as fill_long_composites
+from sunzi._multiplicative.series import Product, at_powers, at_prime
+from sunzi._primes.sieve import word_primes
+
+# Eight for the value, and two for the least primes.
+BYTES_AN_ENTRY = 10
+SPAN = 2**17
+_ADVICE = "call the function on one number at a time"
+
+
+def tabulate(factors: Product, n: int) -> array[int] | list[int]:
+    """Return 0, f(1), ..., f(n), as a "q" array if they fit one."""
+    what = f"a table up to {brief(n)}"
+    require_bytes(BYTES_AN_ENTRY * n, what, _ADVICE)
+    least = multiplicative.least_primes(n)
+    words = multiplicative.zeros(n + 1)
+    last_by_rule = n
+    # Where f(p) is a small linear function of p, most primes need no call.
+    if all(factor in (0, 1) and abs(times) * n < 2**61 for factor, times in factors.items()):
+        last_by_rule = min(isqrt(n) + 1, n)
+        slope, offset = factors.get(1, 0), factors.get(0, 0)
+        for low, high in spans(last_by_rule + 1, n + 1, SPAN):
+            multiplicative.fill_primes(words, least, low, high, slope, offset)
+
+    values: array[int] | list[int] = words
+    # Each value at a prime power q is a factor of about n / q entries.
+    bits = checked_bits = 0
+    for q, value in _prime_power_values(factors, n, last_by_rule):
+        bits += n // q * value.bit_length()
+        if bits > checked_bits and values is not words:
+            require_list(n, bits // n, what, _ADVICE)
+            checked_bits = bits + bits // 16
+        try:
+            values[q] = value
+        except OverflowError:
+            values = _widened(words, bits, what)
+            values[q] = value
+
+    with Task("tabulating", n) as task:
+        for low, high in spans(2, n + 1, SPAN):
+            if values is words and not multiplicative.fill_composites(words, least, low, high):
+                values = _widened(words, bits, what)
+            if values is not words:
+                for part in spans(low, high, 1 + SPAN // (1 + bits // n // 256) ** 2):
+                    fill_long_composites(values, least, *part)
+            if high <= n:
+                task.report(high)
+    return values
+
+
+def _prime_power_values(factors: Product, n: int, last_prime: int) -> Iterator[tuple[int, int]]:
+    if n:
+        yield 1, 1
+    for low, high in spans(0, last_prime + 1, 8 * SPAN):
+        for p in paced(word_primes(low, high), 16):
+            if p * p > n:
+                yield p, at_prime(factors, p)
+                continue
+            powers = [p]
+            while powers[-1] * p <= n:
+                powers.append(powers[-1] * p)
+            yield from zip(powers, at_powers(factors, p, len(powers))[1:], strict=True)
+
+
+def _widened(words: array[int], bits: int, what: str) -> list[int]:
+    require_list(len(words), bits // len(words), what, _ADVICE)
+    values: list[int] = []
+    for low, high in spans(0, len(words), SPAN):
+        values += words[low:high]
+    return values
