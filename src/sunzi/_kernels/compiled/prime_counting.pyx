@@ -156,13 +156,9 @@ cdef class Counter:
     cdef u64 sum_pi(self, u64 n, u64 start, u64 stop) noexcept nogil:
         """The sum of π(n / primes[i]) over start <= i < stop, no quotient being below 5."""
         cdef u64 i, total = 0
-        if n >> 53:
-            for i in range(start, stop):
-                total += self.rank(self.ranks, n // self.primes[i])
-        else:
-            # Exact below 2^53, and on many processors several times as fast.
-            for i in range(start, stop):
-                total += self.rank(self.ranks, <long long>(<double>n / <long long>self.primes[i]))
+        # Floats divide faster, and exactly below 2^53. As p > sqrt(y), n = x / p stays below 2^52.
+        for i in range(start, stop):
+            total += self.rank(self.ranks, <long long>(<double>n / <long long>self.primes[i]))
         return total
 
     cdef u64 add_easy_leaves(self, u64 b) noexcept nogil:
