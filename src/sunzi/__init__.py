@@ -17,6 +17,9 @@ from sunzi._congruences.congruence import Congruence, CongruenceSystem
 from sunzi._factoring.factorization import Factorization
 from sunzi._integers.euclid import gcd, lcm, xgcd
 from sunzi._kernels import COMPILED
+from sunzi._integers.combinatorics import binomial, derangements, fibonacci
+from sunzi._modular.cayley import CayleyTable
+from sunzi._modular.jacobi import jacobi_symbol
 from sunzi._modular.ring import ModInt, Modulus
 from sunzi._primes.primality import is_prime, miller_rabin, next_prime, previous_prime
 

@@ -4,9 +4,12 @@ from collections.abc import Callable, Iterable
 from math import log2
 from operator import mul
 
-from sunzi._base.gmp import mpz, powmod
+from sunzi._base.gmp import mpz, powmod, unpack
 from sunzi._base.memory import require_bits
 from sunzi._base.options import checkpoint, pace_for, paced
+
+# GMP builds a number of this size in well under half a second. Larger ones are built in steps.
+QUICK_BITS = 2**23
 
 
 def power_bits(base: int, exponent: int) -> int:
@@ -20,9 +23,16 @@ def power(base: int, exponent: int, what: str = "the power") -> int:
     """Return ``base ** exponent`` as an mpz, for exponent >= 0, or raise LimitError."""
     if abs(base) <= 1 and exponent > 2:
         exponent = 2 - exponent % 2
-    require_bits(power_bits(base, exponent), what)
-    result: int = mpz(base) ** exponent
-    return result
+    bits = power_bits(base, exponent)
+    require_bits(bits, what)
+    if bits < QUICK_BITS or exponent < 2:
+        result: int = mpz(base) ** exponent
+        return result
+    if base > 0 and base & (base - 1) == 0:
+        return mpz(1) << (base.bit_length() - 1) * exponent
+    half = power(base, exponent // 2, what)
+    checkpoint()
+    return half * half * base if exponent % 2 else half * half
 
 
 def fold(combine: Callable[[int, int], int], values: Iterable[int], empty: int) -> int:
@@ -41,20 +51,29 @@ def product(values: Iterable[int]) -> int:
     return fold(mul, values, 1)
 
 
+def product_seconds(modulus: int) -> float:
+    """Return roughly how long one product modulo this number takes inside GMP."""
+    return 1e-9 * (2 + modulus.bit_length() // 64) ** 2
+
+
 def is_quick_power(exponent_bits: int, modulus: int) -> bool:
     """Return whether GMP does such a modular power in well under half a second."""
-    return exponent_bits * (2 + modulus.bit_length() // 64) ** 2 < 10**8
+    return exponent_bits * product_seconds(modulus) < 0.1
 
 
 def power_mod(base: int, exponent: int, modulus: int) -> int:
     """Return ``base ** exponent % modulus`` as an mpz, for exponent >= 0, interruptibly."""
-    if is_quick_power(exponent.bit_length(), modulus):
+    if exponent < 16 or is_quick_power(exponent.bit_length(), modulus):
         return powmod(base, exponent, modulus)
     modulus, result = mpz(modulus), mpz(1)
+    if is_quick_power(2**16, modulus):
+        # Two powers for each piece double the work, yet beat a Python loop over small numbers.
+        for piece in paced(reversed(unpack(mpz(exponent), 2**15)), 1):
+            result = powmod(result, 1 << 2**15, modulus) * powmod(base, piece, modulus) % modulus
+        return result
     window = [result]
-    for _ in range(15):
+    for _ in paced(range(15), 1):
         window.append(window[-1] * base % modulus)
-        checkpoint()
     for digit in paced(format(exponent, "x"), pace_for(modulus)):
         for _ in range(4):
             result = result * result % modulus

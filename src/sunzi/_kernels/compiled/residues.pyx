@@ -5,6 +5,8 @@ cimport cython
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 from cpython.object cimport Py_EQ, Py_NE
 
+from .primality cimport is_prime_word
+from .square_root cimport tonelli_shanks
 from .word cimport *
 
 from sunzi._base.arguments import as_integer
@@ -37,6 +39,8 @@ cdef class Ring:
     cdef object big  # the modulus as an mpz, or None when it fits a word
     cdef Reducer any_parity
     cdef Montgomery odd
+    cdef int odd_word_prime  # 1 or -1 once a square root has asked
+    cdef u64 two_power_generator
 
     def __cinit__(self, value):
         self.value = value
@@ -123,6 +127,16 @@ cdef class Residue:
 
     def __rpow__(self, base, modulus):
         raise residue_as_exponent()
+
+    def _sqrt_modulo_word_prime(self):
+        cdef Ring ring = self.owner
+        cdef u64 m = ring.odd.m
+        if ring.odd_word_prime == 0:
+            ring.odd_word_prime = 1 if is_prime_word(m) else -1
+        if ring.odd_word_prime < 0:
+            return None
+        cdef u64 root = tonelli_shanks(self.word, &ring.odd, &ring.two_power_generator)
+        return None if root == m else new_word(ring, root)
 
     def __bool__(self):
         return self.word != 0 if self.owner.big is None else bool(self.big)
@@ -236,7 +250,8 @@ cdef inline operate(Operation operation, Residue a, Residue b):
         return new_word(a.owner, add_mod(a.word, b.word, r.m))
     if operation == SUBTRACT:
         return new_word(a.owner, sub_mod(a.word, b.word, r.m))
-    return new_word(a.owner, mul_mod(a.word, b.word if operation == MULTIPLY else word_inverse(b), r))
+    cdef u64 factor = b.word if operation == MULTIPLY else word_inverse(b)
+    return new_word(a.owner, mul_mod(a.word, factor, r))
 
 
 cdef operate_big(Operation operation, Residue a, Residue b):

@@ -8,6 +8,7 @@ from sunzi._base.arguments import as_integer
 from sunzi._base.arithmetic import power_mod
 from sunzi._base.errors import modulus_mismatch, not_invertible, residue_as_exponent
 from sunzi._base.gmp import invert, mpz
+from sunzi._kernels.pure.words import is_prime, sqrt_mod
 
 _Class = TypeVar("_Class", bound=type)
 
@@ -119,6 +120,12 @@ class Residue:
 
         def __rpow__(self, base):
             raise residue_as_exponent()
+
+    def _sqrt_modulo_word_prime(self) -> Self | None:
+        """Return the lesser root if there is one and m is an odd prime below 2^64."""
+        m = self._ring._value
+        root = sqrt_mod(self._least, m) if 2 < m < 2**64 and is_prime(m) else None
+        return None if root is None else self._reduced(root)
 
     def __bool__(self) -> bool:
         return self._least != 0

@@ -1,0 +1,172 @@
+"""ModInt, a residue. Its arithmetic operators are in the kernel ``residues``."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import SupportsIndex, final
+
+from sunzi._base import gmp
+from sunzi._base.arguments import at_least
+from sunzi._base.display import brief, decimal, literal
+from sunzi._base.options import paced
+from sunzi._base.values import Operand
+from sunzi._kernels import residues
+from sunzi._modular import orders, roots
+from sunzi._modular.logarithms import logarithm
+from sunzi._modular.modulus import Modulus, ModulusLike, ResidueLike, modulus_value, ring_of
+from sunzi._modular.reconstruction import small_fraction
+
+
+@final
+@residues.adopt
+class ModInt(residues.Residue, Operand):
+    """A residue modulo m, with ``+ - * / **`` against integers and residues of that modulus.
+
+    >>> a = ModInt(3, 7)
+    >>> a / 5, a ** -2, a == -4
+    (ModInt(2, 7), ModInt(4, 7), True)
+
+    ``/`` takes one extended gcd, and ``** e`` takes O(log e) products. A ModInt equals every
+    congruent integer but hashes as its least residue, so only that one finds it in a dict.
+    """
+
+    __slots__ = ()
+    _ring: Modulus
+
+    def __new__(cls, value: ResidueLike, modulus: ModulusLike) -> ModInt:
+        return ring_of(modulus)(value)
+
+    @property
+    def ring(self) -> Modulus:
+        """The Modulus that this residue belongs to."""
+        return self._ring
+
+    @property
+    def modulus(self) -> int:
+        """The modulus m."""
+        return self._ring.value
+
+    def __int__(self) -> int:
+        return self.value
+
+    def __pos__(self) -> ModInt:
+        return self
+
+    def signed(self) -> int:
+        """Return the congruent integer in (-m/2, m/2], in O(1).
+
+        >>> ModInt(6, 7).signed()
+        -1
+        """
+        value = self.value
+        return value - self.modulus if 2 * value > self.modulus else value
+
+    def is_unit(self) -> bool:
+        """Return whether there is an inverse, by one gcd.
+
+        >>> ModInt(4, 6).is_unit()
+        False
+        """
+        return gmp.gcd(self.value, self.modulus) == 1
+
+    def inverse(self) -> ModInt:
+        """Return the inverse by extended Euclid, or raise NotInvertibleError.
+
+        >>> ModInt(3, 7).inverse()
+        ModInt(5, 7)
+        """
+        return 1 / self
+
+    def reduce(self, d: ModulusLike) -> ModInt:
+        """Return the residue modulo a divisor d of m, by one division.
+
+        >>> ModInt(10, 12).reduce(4)
+        ModInt(2, 4)
+        """
+        divisor = modulus_value(d, "d")
+        if self.modulus % divisor:
+            raise ValueError(f"d must divide {brief(self.modulus)}, got {brief(divisor)}")
+        return ring_of(d)(self.value)
+
+    def order(self) -> int:
+        """Return the least k >= 1 with ``self ** k == 1``, or raise NotInvertibleError.
+
+        >>> ModInt(2, 7).order()
+        3
+
+        Factors m and each p - 1, and then takes a power for each of their primes.
+        """
+        return orders.order(self.value, self._ring._structure())
+
+    def log(self, base: ResidueLike) -> int:
+        """Return the least k >= 0 with ``base ** k == self``, or raise NoSolutionError.
+
+        >>> ModInt(9, 11).log(2), ModInt(4, 6).log(2)
+        (6, 2)
+
+        Factors as ``order`` does, and takes O(sqrt(q)) steps, q being the largest prime in the
+        order of the base. Modulo a prime below 2^64, index calculus keeps it under a second.
+        """
+        ring = self._ring
+        return logarithm(ring._representative(base, "base"), self.value, ring._structure())
+
+    def is_square(self) -> bool:
+        """Return whether there is a square root. May factor m, then takes a power a prime.
+
+        >>> ModInt(2, 7).is_square(), ModInt(3, 7).is_square()
+        (True, False)
+        """
+        return roots.is_square(self.value, self._ring._structure())
+
+    def sqrt(self) -> ModInt:
+        """Return a square root as ``root(2)`` does; modulo a prime, the lesser one.
+
+        >>> ModInt(2, 7).sqrt()
+        ModInt(3, 7)
+        """
+        root = self._sqrt_modulo_word_prime()
+        return self.root(2) if root is None else root
+
+    def root(self, k: SupportsIndex) -> ModInt:
+        """Return one x with ``x ** k == self`` for k >= 0, or raise NoSolutionError.
+
+        >>> ModInt(8, 11).root(3)
+        ModInt(2, 11)
+
+        Factors m, and takes a few powers for each prime p. A prime q of k whose square divides
+        p - 1 adds O(sqrt(q)) steps. Which root comes back may change between releases.
+        """
+        return self._ring(roots.one_root(self.value, at_least(k, 0, "k"), self._ring._structure()))
+
+    def roots(self, k: SupportsIndex) -> list[ModInt]:
+        """Return every x with ``x ** k == self`` for k >= 0, in rising order.
+
+        >>> [x.value for x in ModInt(1, 8).roots(2)]
+        [1, 3, 5, 7]
+
+        Takes the time of ``root``, and O(r log r) for r roots.
+        """
+        found = roots.all_roots(self.value, at_least(k, 0, "k"), self._ring._structure())
+        return list(map(self._ring, paced(found, 4096)))
+
+    def rational(self) -> Fraction:
+        """Return the p/q with abs(p), q <= sqrt((m - 1) / 2) that is this residue.
+
+        >>> ModInt(332748118, 998244353).rational()
+        Fraction(1, 3)
+
+        Takes O(log m) divisions. Raises NoSolutionError if there is no such fraction.
+        """
+        return small_fraction(self.value, self.modulus)
+
+    def __reduce__(self) -> tuple[type[ModInt], tuple[int, int]]:
+        return ModInt, (self.value, self.modulus)
+
+    def __repr__(self) -> str:
+        return f"ModInt({literal(self.value)}, {literal(self.modulus)})"
+
+    def __str__(self) -> str:
+        return f"{decimal(self.value)} (mod {decimal(self.modulus)})"
+
+    def _repr_latex_(self) -> str:
+        return rf"${decimal(self.value)} \pmod{{{decimal(self.modulus)}}}$"

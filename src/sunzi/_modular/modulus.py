@@ -1,0 +1,288 @@
+"""Modulus, the ring Z/mZ."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from typing import TYPE_CHECKING, Literal, SupportsIndex, TypeAlias
+
+from sunzi._base import gmp
+from sunzi._base.arguments import as_rational, at_least, integer, wrong_type
+from sunzi._base.display import decimal, literal
+from sunzi._base.errors import modulus_mismatch
+from sunzi._base.options import paced
+from sunzi._base.table import Table
+from sunzi._base.values import Value, public
+from sunzi._factoring.factorization import Factorization
+from sunzi._kernels import residues
+from sunzi._modular import counting, orders, powers, tables
+from sunzi._modular.cayley import CayleyTable
+from sunzi._modular.structure import Structure
+
+if TYPE_CHECKING:
+    from sunzi._modular.modint import ModInt
+
+ModulusLike: TypeAlias = "SupportsIndex | Modulus | Factorization"
+ResidueLike: TypeAlias = "SupportsIndex | Fraction | ModInt | Factorization"
+
+
+@public
+class Modulus(residues.Ring, Value):
+    """The ring Z/mZ for any m >= 1. Call it to make a residue.
+
+    >>> Z = Modulus(7)
+    >>> Z(3) / 5, 17 % Z, Z(Fraction(1, 2))
+    (ModInt(2, 7), ModInt(3, 7), ModInt(4, 7))
+
+    Making one takes O(1). It factors m at most once, when first needed, and not at all if it
+    is given a Factorization. Keep it to reuse those factors and its counting tables.
+    """
+
+    # Both are set on first use. Neither may hold a ModInt, which the collector does not track.
+    __slots__ = ("_known_counter", "_known_structure")
+    _known_counter: counting.Counter
+    _known_structure: Structure
+
+    def __new__(cls, m: ModulusLike) -> Modulus:
+        if isinstance(m, Modulus):
+            return m
+        self = residues.Ring.__new__(cls, modulus_value(m))
+        if type(m) is not int and isinstance(m, Factorization):
+            self._known_structure = Structure(self.value, m)
+        return self
+
+    if TYPE_CHECKING:
+
+        def __call__(self, value: ResidueLike) -> ModInt: ...
+
+    def _representative(self, value: object, name: str = "value") -> int:
+        if isinstance(value, residues.Residue):
+            if value._ring.value != self.value:
+                raise modulus_mismatch(self.value, value._ring.value)
+            return value.value
+        if isinstance(value, Factorization):
+            return value % self.value
+        number = as_rational(value)
+        if number is None:
+            raise wrong_type(value, name, "an integer, a Fraction or a ModInt")
+        if isinstance(number, int):
+            return number % self.value
+        return (self(number.numerator) / number.denominator).value
+
+    def _structure(self) -> Structure:
+        if not hasattr(self, "_known_structure"):
+            self._known_structure = Structure(self.value)
+        return self._known_structure
+
+    def _counter(self) -> counting.Counter:
+        if not hasattr(self, "_known_counter"):
+            self._known_counter = counting.Counter(self._structure())
+        return self._known_counter
+
+    def __rmod__(self, value: ResidueLike) -> ModInt:
+        if isinstance(value, residues.Residue | Factorization) or as_rational(value) is not None:
+            return self(value)
+        return NotImplemented
+
+    def __int__(self) -> int:
+        return self.value
+
+    def __iter__(self) -> Iterator[ModInt]:
+        return map(self, paced(range(self.value), 2**14))
+
+    def __contains__(self, item: object) -> bool:
+        return isinstance(item, residues.Residue) and item._ring.value == self.value
+
+    def units(self) -> Iterator[ModInt]:
+        """Yield the invertible residues in order, with one gcd for each residue.
+
+        >>> [a.value for a in Modulus(10).units()]
+        [1, 3, 7, 9]
+        """
+        m = gmp.mpz(self.value)
+        return (self(a) for a in paced(range(self.value)) if gmp.gcd(a, m) == 1)
+
+    def is_prime(self) -> bool:
+        """Return whether m is prime, so that the ring is a field. Tests once, without factoring.
+
+        >>> Modulus(7).is_prime()
+        True
+        """
+        return self._structure().is_prime()
+
+    def factorization(self) -> Factorization:
+        """Return the factors of m, computed once.
+
+        >>> print(Modulus(12).factorization())
+        2^2 * 3
+        """
+        return self._structure().factors()
+
+    def phi(self) -> int:
+        """Return the number of units. Factors m.
+
+        >>> Modulus(12).phi()
+        4
+        """
+        return self._structure().phi()
+
+    def carmichael(self) -> int:
+        """Return the least k >= 1 that takes every unit to 1. Factors m.
+
+        >>> Modulus(12).carmichael()
+        2
+        """
+        return self._structure().carmichael()
+
+    def primitive_root(self) -> ModInt:
+        """Return the least generator of the units, or raise NoSolutionError.
+
+        >>> Modulus(998244353).primitive_root()
+        ModInt(3, 998244353)
+
+        Factors m and p - 1, and then takes a few powers for each candidate.
+        """
+        return self(orders.primitive_root(self._structure()))
+
+    def power(self, base: ResidueLike, exponent: SupportsIndex | str) -> ModInt:
+        """Return ``base ** exponent``, where the exponent may be a string of decimal digits.
+
+        >>> Modulus(1000).power(2, "1" + "0" * 10**6)
+        ModInt(376, 1000)
+
+        Linear in the length of the exponent. It factors m only as far as that saves time.
+        """
+        a = self._representative(base, "base")
+        if isinstance(exponent, str):
+            return self(powers.decimal_power(a, exponent, self._structure()))
+        return self(powers.integer_power(a, integer(exponent, "exponent"), self._structure()))
+
+    def tower(self, *entries: SupportsIndex) -> ModInt:
+        """Return a^(b^(c^...)) for non-negative entries; the empty tower is 1.
+
+        >>> Modulus(32).tower(2, 2, 2)
+        ModInt(16, 32)
+
+        Factors m and up to log2(m) smaller numbers, unless the exponent is below 2^4096.
+        """
+        checked = [at_least(entry, 0, "an entry of a tower") for entry in paced(entries)]
+        return self(powers.tower(checked, self._structure()))
+
+    def tetration(self, a: SupportsIndex, height: SupportsIndex) -> ModInt:
+        """Return the tower of ``height`` copies of a. It costs as ``tower`` does, at any height.
+
+        >>> Modulus(10**10).tetration(3, 10**9).value
+        2464195387
+        """
+        a, height = at_least(a, 0, "a"), at_least(height, 0, "height")
+        return self(powers.tetration(a, height, self._structure()))
+
+    def factorial(self, n: SupportsIndex) -> ModInt:
+        """Return n!, in O(n) and then O(1) once the table has grown; at once if it is 0.
+
+        >>> Modulus(13).factorial(12), Modulus(13).factorial(10**18)
+        (ModInt(12, 13), ModInt(0, 13))
+        """
+        return self(self._counter().factorial(at_least(n, 0, "n")))
+
+    def binomial(self, n: SupportsIndex, k: SupportsIndex) -> ModInt:
+        """Return C(n, k), which is 0 outside 0 <= k <= n.
+
+        >>> Modulus(720720).binomial(1000, 500).value
+        692640
+
+        For each prime power q of m, takes O(min(k, q)) for each digit of n at first. Once the
+        tables have grown it takes O(log n), or three look-ups and an inverse for n < p.
+        """
+        n, k = integer(n, "n"), integer(k, "k")
+        return self(self._counter().binomial(n, k) if 0 <= k <= n else 0)
+
+    def fibonacci(self, n: SupportsIndex) -> ModInt:
+        """Return the Fibonacci number F(n), for negative n too, in O(log n).
+
+        >>> Modulus(10**9 + 7).fibonacci(10**18).value
+        209783453
+        """
+        return self(counting.fibonacci(integer(n, "n"), self.value))
+
+    def derangements(self, n: SupportsIndex, fixed: SupportsIndex = 0) -> ModInt:
+        """Return the number of permutations of n things with exactly ``fixed`` fixed points.
+
+        >>> Modulus(100).derangements(6).value
+        65
+
+        Takes a binomial and O(min(n, m)) steps, or O(1) once the table has grown.
+        """
+        n, fixed = at_least(n, 0, "n"), at_least(fixed, 0, "fixed")
+        ways = self.binomial(n, fixed)
+        return ways * self._counter().derangements(n - fixed) if ways else ways
+
+    def inverse_table(self, n: SupportsIndex) -> Table:
+        """Return the inverses of 0..n in O(n), with 0 where there is none.
+
+        >>> Modulus(10).inverse_table(4)
+        Table([0, 1, 0, 7, 0])
+        """
+        return tables.inverse_table(at_least(n, 0, "n"), self._structure())
+
+    def factorial_table(self, n: SupportsIndex) -> Table:
+        """Return the factorials of 0..n in O(n).
+
+        >>> Modulus(7).factorial_table(4)
+        Table([1, 1, 2, 6, 3])
+        """
+        return tables.factorial_table(at_least(n, 0, "n"), self.value)
+
+    def inverse_factorial_table(self, n: SupportsIndex) -> Table:
+        """Return the inverses of the factorials of 0..n in O(n), with 0 where there is none.
+
+        >>> Modulus(7).inverse_factorial_table(4)
+        Table([1, 1, 4, 6, 5])
+        """
+        return tables.inverse_factorial_table(at_least(n, 0, "n"), self._structure())
+
+    def cayley_table(self, operation: Literal["+", "*"]) -> CayleyTable:
+        """Return the addition or multiplication table, which prints as text or HTML in O(m^2).
+
+        >>> Modulus(5).cayley_table("+")[3, 4]
+        2
+        """
+        return CayleyTable(self.value, operation)
+
+    def __eq__(self, other: object) -> bool:
+        return self.value == other.value if isinstance(other, Modulus) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+    def __reduce__(self) -> tuple[type[Modulus], tuple[int]]:
+        return Modulus, (self.value,)
+
+    def __repr__(self) -> str:
+        return f"Modulus({literal(self.value)})"
+
+    def __str__(self) -> str:
+        return f"Z/{decimal(self.value)}Z"
+
+    def _repr_latex_(self) -> str:
+        return rf"$\mathbb{{Z}}/{decimal(self.value)}\mathbb{{Z}}$"
+
+
+def modulus_value(m: object, name: str = "modulus") -> int:
+    """Return an integer, Modulus or Factorization argument as an int of at least 1."""
+    if type(m) is not int and isinstance(m, Modulus | Factorization):
+        m = int(m)
+    return at_least(m, 1, name)
+
+
+def ring_of(modulus: ModulusLike) -> Modulus:
+    """Return a ring for the argument, shared with other recent residues of that modulus."""
+    if type(modulus) is not int:
+        if isinstance(modulus, Modulus | Factorization):
+            return Modulus(modulus)
+        modulus = integer(modulus, "modulus")
+    return _recent_ring(modulus)
+
+
+_recent_ring = lru_cache(maxsize=16)(Modulus)

@@ -1,0 +1,64 @@
+"""What a Modulus learns about its number, computed late and once."""
+
+from sunzi._base.errors import TimeLimitError
+from sunzi._base.options import checkpoint, options
+from sunzi._factoring.factorization import Factorization
+from sunzi._primes.primality import is_prime
+
+
+class Structure:
+    """The factors of m, and of p - 1 for its primes p.
+
+    Threads that race may each compute a fact, but they store the same one. There is no lock,
+    so that no thread waits on another's work past its own time limit.
+    """
+
+    def __init__(self, m: int, factors: Factorization | None = None) -> None:
+        self.m = m
+        self.known_factors = factors
+        self._predecessors: dict[int, Factorization] = {}
+        self._is_prime: bool | None = None
+        self._phi: int | None = None
+        self._carmichael: int | None = None
+
+    def factors(self) -> Factorization:
+        """Return the factorization of m."""
+        if self.known_factors is None:
+            self.known_factors = Factorization(self.m)
+        return self.known_factors
+
+    def factors_within(self, seconds: float) -> Factorization | None:
+        """Return the factors if they come in about this time, for work that can do without."""
+        if self.known_factors is None and self.m >> 64:
+            try:
+                with options(timeout=seconds, progress=None):
+                    return self.factors()
+            except TimeLimitError:
+                checkpoint()
+                return None
+        return self.factors()
+
+    def predecessor(self, p: int) -> Factorization:
+        """Return the factorization of p - 1."""
+        if p not in self._predecessors:
+            self._predecessors[p] = Factorization(p - 1)
+        return self._predecessors[p]
+
+    def is_prime(self) -> bool:
+        """Return whether m is prime."""
+        if self._is_prime is None:
+            known = self.known_factors
+            self._is_prime = is_prime(self.m) if known is None else known.is_prime()
+        return self._is_prime
+
+    def phi(self) -> int:
+        """Return the number of units."""
+        if self._phi is None:
+            self._phi = self.factors().phi()
+        return self._phi
+
+    def carmichael(self) -> int:
+        """Return the exponent of the group of units."""
+        if self._carmichael is None:
+            self._carmichael = self.factors().carmichael()
+        return self._carmichael

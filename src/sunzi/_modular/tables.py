@@ -1,0 +1,81 @@
+"""Whole tables of inverses, factorials and inverse factorials modulo m, in linear time."""
+
+from array import array
+from collections.abc import Iterator
+from itertools import takewhile
+
+from sunzi._base import gmp
+from sunzi._base.display import brief
+from sunzi._base.memory import require_bytes
+from sunzi._base.options import paced, spans
+from sunzi._base.table import Table, table_of, table_over
+from sunzi._kernels import counting
+from sunzi._kernels.pure import counting as any_size
+from sunzi._modular.sequences import (
+    Storage, batches, entry_bytes, fill_products, range_product, zeros,
+)
+from sunzi._modular.structure import Structure
+from sunzi._primes.sieve import iter_primes
+
+# Batch inversion passes over its span twice, so the span should stay in the cache.
+_INVERSES_AT_ONCE = 2**12
+
+
+def inverse_table(n: int, ring: Structure) -> Table:
+    """Return the inverses of 0..n, with 0 where there is none."""
+    m = ring.m
+    table = _allocate(n, m, "ModInt.inverse")
+    period = min(n + 1, m)
+    units = bytearray(b"\1") * period
+    for p in _primes_up_to(period - 1, ring):
+        units[::p] = bytes(len(range(0, period, p)))
+    kernel = any_size if m >> 64 else counting
+    for start, stop in spans(1, period, _INVERSES_AT_ONCE):
+        kernel.fill_inverses(table, start, stop, units, m)
+    while period <= n:
+        copied = min(period, n + 1 - period)
+        table[period : period + copied] = table[:copied]
+        period += copied
+    return _publish(table)
+
+
+def factorial_table(n: int, m: int) -> Table:
+    """Return the factorials of 0..n."""
+    table = _allocate(n, m, "Modulus.factorial")
+    table[0] = 1 % m
+    for start, stop in batches(1, min(n + 1, m), m):
+        fill_products(table, start, stop, 0, m)
+    return _publish(table)
+
+
+def inverse_factorial_table(n: int, ring: Structure) -> Table:
+    """Return the inverses of the factorials of 0..n, with 0 where there is none."""
+    m = ring.m
+    table = _allocate(n, m, "1 / Modulus.factorial")
+    last = min(next(_primes_up_to(n, ring), n + 1), m) - 1
+    table[last] = int(gmp.invert(range_product(1, last, m), m))
+    kernel = any_size if m >> 64 else counting
+    for done, more in batches(0, last, m):
+        kernel.fill_products_downward(table, last - more, last - done, m)
+    return _publish(table)
+
+
+def _allocate(n: int, m: int, single: str) -> Storage:
+    what = f"a table for 0..{brief(n)}"
+    require_bytes((n + 1) * entry_bytes(m), what, f"use {single} for one entry")
+    return zeros(n + 1, m)
+
+
+def _publish(table: Storage) -> Table:
+    if not isinstance(table, array):
+        return table_of(table)
+    if table.typecode == "Q" and all(entry < 2**63 for entry in paced(table, 2**16)):
+        return table_over(memoryview(table).cast("B").cast("q"))
+    return table_over(table)
+
+
+def _primes_up_to(n: int, ring: Structure) -> Iterator[int]:
+    """Yield the primes of m up to n in order, by trial division if m may be hard to factor."""
+    if ring.m >> 64 and ring.known_factors is None:
+        return (p for p in paced(takewhile(n.__ge__, iter_primes()), 256) if ring.m % p == 0)
+    return takewhile(n.__ge__, ring.factors())
