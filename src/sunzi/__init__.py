@@ -17,6 +17,8 @@ from sunzi._congruences.congruence import Congruence, CongruenceSystem
 from sunzi._factoring.factorization import Factorization
 from sunzi._integers.euclid import gcd, lcm, xgcd
 from sunzi._kernels import COMPILED
+from sunzi._congruences.equations import Equation, Polynomial, Remainder, Unknown
+from sunzi._congruences.solving import solve
 from sunzi._integers.combinatorics import binomial, derangements, fibonacci
 from sunzi._modular.cayley import CayleyTable
 from sunzi._modular.jacobi import jacobi_symbol

@@ -10,7 +10,7 @@ from typing import SupportsIndex, overload
 
 from sunzi._base.arguments import integer
 from sunzi._base.display import brief, decimal, literal
-from sunzi._base.values import public
+from sunzi._base.values import Operand, public
 
 _SHOWN_WHOLE = 100
 _SHOWN_AT_EACH_END = 8
@@ -18,7 +18,7 @@ _BYTE_ORDER = "<" if sys.byteorder == "little" else ">"
 
 
 @public
-class Table(Sequence[int]):
+class Table(Operand, Sequence[int]):
     """A read-only sequence of int that equals a list of the same values.
 
     >>> table = Table([2, 3, 5, 7])

@@ -16,6 +16,7 @@ from sunzi._base.options import paced
 from sunzi._base.values import Value, public
 from sunzi._factoring import divisors
 from sunzi._factoring.strategy import prime_powers
+from sunzi._kernels import word_factoring
 from sunzi._primes.primality import is_prime
 from sunzi._primes.sieve import primes
 from sunzi._text.parsers import read_product
@@ -363,6 +364,8 @@ def _factor(n: int) -> Factorization:
     if n == 0:
         raise ValueError("n must not be 0, which every prime divides: it has no factorization")
     sign = 1 if n > 0 else -1
+    if sign * n < 2**64:
+        return trusted(dict(word_factoring.prime_powers(sign * n)), sign)
     found: list[tuple[int, int]] = []
     try:
         found.extend(prime_powers(abs(n)))

@@ -96,7 +96,7 @@ class Counter:
 
 def fibonacci(n: int, m: int) -> int:
     """Return F(n) for any integer n."""
-    value = (powers_any_size if (abs(n) | m) >> 64 else powers).fibonacci(abs(n), m)
+    value = (powers_any_size.fibonacci if (abs(n) | m) >> 64 else powers.fibonacci)(abs(n), m)
     return -value if n < 0 and n % 2 == 0 else value
 
 
@@ -120,7 +120,9 @@ class _PrimePower:
             if grown is None:
                 return self._multiply_out(carries, ranges)
             table = grown
-        return (counting_any_size if (n | q) >> 64 else counting).table_binomial(table, n, k, p, q)
+        if (n | q) >> 64:
+            return counting_any_size.table_binomial(table, n, k, p, q)
+        return counting.table_binomial(table, n, k, p, q)
 
     def _plan(self, n: int, k: int) -> tuple[int, list[tuple[int, int, int]]]:
         """Return the carries in k + (n - k), and the quotient of ranges that each digit adds.

@@ -27,7 +27,7 @@ def order(a: int, ring: Structure) -> int:
 
 def local_order(a: int, p: int, e: int, ring: Structure) -> dict[int, int]:
     """Return the order of a unit modulo p^e, as primes and exponents."""
-    exponents = {}
+    exponents: dict[int, int] = {}
     size = p - 1
     if a % p != 1:
         for q, most in ring.predecessor(p).items():

@@ -30,18 +30,19 @@ def prime_order_log(base: int, target: int, q: int, modulus: int) -> int | None:
     if power_mod(target, q, modulus) != 1:
         return None
     base, target, q, p = int(base), int(target), int(q), int(modulus)
-    kernel = any_size if p >> 64 else logarithms
+    baby_giant = any_size.baby_giant if p >> 64 else logarithms.baby_giant
+    table_bytes = any_size.table_bytes if p >> 64 else logarithms.table_bytes
     # Half as many giant steps are needed on average as at worst.
     babies = isqrt(q // 2)
-    size = kernel.table_bytes(babies, p)
+    size = table_bytes(babies, p)
     table_fits = size <= _MAX_TABLE_BYTES and fits(size)
     if is_worthwhile(q, p, babies if table_fits else q):
         return index_calculus(base, target, q, p)
     if table_fits or q < 2**10:
-        return kernel.baby_giant(base, target, p, babies, q // babies + 1)
+        return baby_giant(base, target, p, babies, q // babies + 1)
     # Rho cannot profit from a small answer, which is what people try first on a large group.
-    if babies > _SHORT_SEARCH_STEPS and fits(kernel.table_bytes(_SHORT_SEARCH_STEPS, p)):
-        k = kernel.baby_giant(base, target, p, _SHORT_SEARCH_STEPS, _SHORT_SEARCH_STEPS)
+    if babies > _SHORT_SEARCH_STEPS and fits(table_bytes(_SHORT_SEARCH_STEPS, p)):
+        k = baby_giant(base, target, p, _SHORT_SEARCH_STEPS, _SHORT_SEARCH_STEPS)
         if k is not None:
             return k
     return _rho(base, target, q, gmp.mpz(p))
