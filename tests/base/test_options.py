@@ -44,9 +44,13 @@ def test_a_block_is_private_to_its_thread_and_task():
 @pytest.mark.parametrize(
     ("name", "value", "error"),
     [
-        ("timeout", -1, ValueError), ("timeout", float("nan"), ValueError),
-        ("timeout", "1", TypeError), ("progress", "yes", TypeError), ("executor", 4, TypeError),
-        ("max_bytes", 0, ValueError), ("max_bytes", 1e9, TypeError),
+        ("timeout", -1, ValueError),
+        ("timeout", float("nan"), ValueError),
+        ("timeout", "1", TypeError),
+        ("progress", "yes", TypeError),
+        ("executor", 4, TypeError),
+        ("max_bytes", 0, ValueError),
+        ("max_bytes", 1e9, TypeError),
     ],
 )
 def test_bad_options(name, value, error):

@@ -7,7 +7,9 @@ from support import check_value
 from sunzi import Table
 
 
-@pytest.mark.parametrize("values", [[], [3, -1, 4, 1], [2**63, 0, 7], [2**64, -1, 5], [10**5000]], ids=len)
+@pytest.mark.parametrize(
+    "values", [[], [3, -1, 4, 1], [2**63, 0, 7], [2**64, -1, 5], [10**5000]], ids=len
+)
 def test_a_table_acts_as_its_list(values):
     table = Table(values)
     assert table == values == table
@@ -40,6 +42,8 @@ def test_numpy_shares_the_memory_but_cannot_write():
 
 
 def test_a_long_table_prints_shortened():
-    assert str(Table(range(1000))).endswith("7, ..., 992, 993, 994, 995, 996, 997, 998, 999] (1000 entries)")
+    assert str(Table(range(1000))).endswith(
+        "7, ..., 992, 993, 994, 995, 996, 997, 998, 999] (1000 entries)"
+    )
     with pytest.raises(TypeError, match="entry"):
         Table([1.5])

@@ -9,8 +9,15 @@ from hypothesis import strategies as st
 from support import check_value, integers, moduli
 
 from sunzi import (
-    Congruence, CongruenceSystem, Factorization, InconsistentSystemError, LimitError, ModInt,
-    NoSolutionError, next_prime, options,
+    Congruence,
+    CongruenceSystem,
+    Factorization,
+    InconsistentSystemError,
+    LimitError,
+    ModInt,
+    NoSolutionError,
+    next_prime,
+    options,
 )
 
 SMALL = [Congruence(r, m) for m in range(1, 13) for r in range(m)]

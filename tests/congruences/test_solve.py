@@ -7,8 +7,16 @@ from hypothesis import strategies as st
 from support import check_value
 
 from sunzi import (
-    Congruence, CongruenceSystem, Factorization, LimitError, ModInt, Polynomial, Unknown,
-    next_prime, options, solve,
+    Congruence,
+    CongruenceSystem,
+    Factorization,
+    LimitError,
+    ModInt,
+    Polynomial,
+    Unknown,
+    next_prime,
+    options,
+    solve,
 )
 from sunzi._modular import polynomials
 
@@ -36,7 +44,9 @@ def brute_force(conditions):
     classes = [Congruence(0, 1)]
     for p, e in Factorization(math.lcm(*(m for _, m in conditions))).items():
         q = p**e
-        local = [r for r in range(q) if all(value(f, r) % math.gcd(m, q) == 0 for f, m in conditions)]
+        local = [
+            r for r in range(q) if all(value(f, r) % math.gcd(m, q) == 0 for f, m in conditions)
+        ]
         classes = [c & d for c in classes for d in largest_classes(local, q, p)]
     return sorted(classes, key=lambda c: (c.modulus, c.residue))
 

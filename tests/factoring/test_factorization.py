@@ -11,7 +11,13 @@ from hypothesis import strategies as st
 from support import EDGES, check_value
 
 from sunzi import (
-    Factorization, LimitError, NoSolutionError, TimeLimitError, is_prime, next_prime, options,
+    Factorization,
+    LimitError,
+    NoSolutionError,
+    TimeLimitError,
+    is_prime,
+    next_prime,
+    options,
 )
 
 nonzero = st.integers(-(10**9), 10**9).filter(bool)
@@ -35,7 +41,10 @@ def test_every_small_number():
             (f.mobius(), squarefree * (-1) ** len(primes)),
             (f.radical(), math.prod(primes)),
             (f.gcd_sum(), sum(math.gcd(i, n) for i in below)),
-            (f.lcm_pair_count(), sum(i <= j and math.lcm(i, j) == n for i in divisors for j in divisors)),
+            (
+                f.lcm_pair_count(),
+                sum(i <= j and math.lcm(i, j) == n for i in divisors for j in divisors),
+            ),
             (f.carmichael(), next(k for k in below if all(pow(a, k, n) == 1 % n for a in coprime))),
         ]
         assert all(type(ours) is int and ours == naive for ours, naive in pairs), n
@@ -64,7 +73,13 @@ def test_edges(n):
 
 def test_mapping():
     f = Factorization({5: 1, 2: 3, 7: 0})
-    assert (list(f.items()), len(f), f[7], f.get(7), 7 in f) == ([(2, 3), (5, 1)], 2, 0, None, False)
+    assert (list(f.items()), len(f), f[7], f.get(7), 7 in f) == (
+        [(2, 3), (5, 1)],
+        2,
+        0,
+        None,
+        False,
+    )
     assert (7, 0) not in f.items()
     assert Factorization(f) is f
     assert Factorization(Counter([2, 2, 3]), sign=-1) == -12
@@ -84,7 +99,11 @@ def test_foreign_integers_act_as_ints(kind):
 
 def test_a_huge_number_is_not_multiplied_out():
     f = Factorization({2: 10**5000, 3: 1})
-    assert (f != 6, f % 7, f.divisor_count()) == (True, 3 * pow(2, 10**5000, 7) % 7, 2 * 10**5000 + 2)
+    assert (f != 6, f % 7, f.divisor_count()) == (
+        True,
+        3 * pow(2, 10**5000, 7) % 7,
+        2 * 10**5000 + 2,
+    )
     assert not f.is_perfect()
     check_value(f)
     for name in ("__int__", "phi", "carmichael", "divisor_sum", "divisors", "gcd_sum"):

@@ -7,7 +7,13 @@ import pytest
 from support import EDGES, check_value
 
 from sunzi import (
-    LimitError, Modulus, TimeLimitError, derangements, fibonacci, next_prime, options,
+    LimitError,
+    Modulus,
+    TimeLimitError,
+    derangements,
+    fibonacci,
+    next_prime,
+    options,
 )
 from sunzi._modular import counting
 
@@ -57,12 +63,16 @@ def test_factorials_and_derangements(max_bytes, monkeypatch):
         ring.factorization()
         with options(max_bytes=max_bytes):
             for n, expected in enumerate(exact):
-                assert (ring.factorial(n), ring.derangements(n), ring.derangements(n, 3)) == expected
+                assert (
+                    ring.factorial(n),
+                    ring.derangements(n),
+                    ring.derangements(n, 3),
+                ) == expected
 
 
 def test_large_arguments_return_at_once():
     with options(timeout=20):
-        assert Modulus(10**40).factorial(10**18) == Modulus(HARD).factorial(10**200) == 0
+        assert Modulus(10**40).factorial(10**18) == 0 == Modulus(HARD).factorial(10**200)
         assert Modulus((10**9 + 7) * (10**9 + 9)).factorial(10**10) == 0
         assert Modulus(2**61 - 1).factorial(2**61 - 3) == 1
         assert Modulus(HARD).factorial(5000) == math.factorial(5000)

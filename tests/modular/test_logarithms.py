@@ -5,8 +5,15 @@ import pytest
 from support import compiled_only, twins
 
 from sunzi import (
-    ModInt, Modulus, NoSolutionError, NotInvertibleError, TimeLimitError, is_prime, next_prime,
-    options, primes,
+    ModInt,
+    Modulus,
+    NoSolutionError,
+    NotInvertibleError,
+    TimeLimitError,
+    is_prime,
+    next_prime,
+    options,
+    primes,
 )
 from sunzi._modular import logarithms
 
@@ -48,8 +55,21 @@ def test_orders_and_primitive_roots():
 
 @pytest.mark.parametrize(
     "m",
-    [2**31 - 1, 2**32, 2**63 + 1, 2**64 - 1, 2**64, 2**64 + 1, 2**128, 3**200, 10**40, 2**127 - 1,
-     (10**9 + 7) ** 3, 3 * 2**189 + 1, 2 * 3**4 * 998244353 * (10**9 + 9)],
+    [
+        2**31 - 1,
+        2**32,
+        2**63 + 1,
+        2**64 - 1,
+        2**64,
+        2**64 + 1,
+        2**128,
+        3**200,
+        10**40,
+        2**127 - 1,
+        (10**9 + 7) ** 3,
+        3 * 2**189 + 1,
+        2 * 3**4 * 998244353 * (10**9 + 9),
+    ],
 )
 def test_large_moduli(m):
     rng = random.Random(m)
@@ -107,6 +127,8 @@ def test_kernels_match_their_twins():
     compiled, pure = twins("logarithms")
     for p in (1009, 2**31 - 1, 2**61 - 1, 2**64 - 59):
         for target in (1, 2, pow(11, 500, p), p - 1):
-            assert compiled.baby_giant(11, target, p, 30, 31) == pure.baby_giant(11, target, p, 30, 31)
+            assert compiled.baby_giant(11, target, p, 30, 31) == pure.baby_giant(
+                11, target, p, 30, 31
+            )
         arguments = 5, 987, 2000, p, math.isqrt(p), list(primes(2000))
         assert compiled.smooth_fractions(*arguments) == pure.smooth_fractions(*arguments) != []

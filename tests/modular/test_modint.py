@@ -12,7 +12,12 @@ from hypothesis import given
 from support import EDGES, check_value, integers, moduli
 
 from sunzi import (
-    Factorization, ModInt, Modulus, ModulusMismatchError, NoSolutionError, NotInvertibleError,
+    Factorization,
+    ModInt,
+    Modulus,
+    ModulusMismatchError,
+    NoSolutionError,
+    NotInvertibleError,
     jacobi_symbol,
 )
 

@@ -41,8 +41,18 @@ def test_signs_and_spaces(a, e):
 
 @pytest.mark.parametrize(
     ("text", "line", "column"),
-    [("", 1, 1), ("1e5", 1, 2), ("--5", 1, 2), ("0x10", 1, 2), ("1 2", 1, 2), ("\n 1.5", 2, 3),
-     ("1_0", 1, 2), ("2²", 1, 2), ("-", 1, 2), ("1\0", 1, 2)],
+    [
+        ("", 1, 1),
+        ("1e5", 1, 2),
+        ("--5", 1, 2),
+        ("0x10", 1, 2),
+        ("1 2", 1, 2),
+        ("\n 1.5", 2, 3),
+        ("1_0", 1, 2),
+        ("2²", 1, 2),
+        ("-", 1, 2),
+        ("1\0", 1, 2),
+    ],
 )
 def test_bad_exponent(text, line, column):
     with pytest.raises(ParseError) as caught:

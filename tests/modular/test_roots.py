@@ -6,8 +6,15 @@ from hypothesis import strategies as st
 from support import EDGES, integers
 
 from sunzi import (
-    LimitError, ModInt, Modulus, NoSolutionError, is_prime, jacobi_symbol, next_prime,
-    previous_prime, primes,
+    LimitError,
+    ModInt,
+    Modulus,
+    NoSolutionError,
+    is_prime,
+    jacobi_symbol,
+    next_prime,
+    previous_prime,
+    primes,
 )
 
 

@@ -5,14 +5,30 @@ import pytest
 from support import EDGES
 
 from sunzi import (
-    NoSolutionError, TimeLimitError, is_prime, miller_rabin, next_prime, options, previous_prime,
+    NoSolutionError,
+    TimeLimitError,
+    is_prime,
+    miller_rabin,
+    next_prime,
+    options,
+    previous_prime,
 )
 from sunzi._primes import primality
 
 # Strong pseudoprimes to the first several prime bases, and squares that pass base two.
 LIARS = [
-    2047, 1373653, 25326001, 3215031751, 2152302898747, 3474749660383, 341550071728321,
-    3825123056546413051, 318665857834031151167461, 3317044064679887385961981, 1093**2, 3511**2,
+    2047,
+    1373653,
+    25326001,
+    3215031751,
+    2152302898747,
+    3474749660383,
+    341550071728321,
+    3825123056546413051,
+    318665857834031151167461,
+    3317044064679887385961981,
+    1093**2,
+    3511**2,
 ]
 
 

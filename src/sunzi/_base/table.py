@@ -75,9 +75,13 @@ class Table(Operand, Sequence[int]):
         return hash((len(self), *self._values[:: len(self) // 64 + 1]))
 
     def __reduce__(self) -> tuple[type[Table], tuple[Sequence[int]]]:
-        if isinstance(self._values, tuple):
-            return Table, (self._values,)
-        return Table, (array(self._values.format, self._values.tobytes()),)
+        return Table, (list(self._values),)
+
+    def __copy__(self) -> Table:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Table:
+        return self
 
     @property
     def __array_interface__(self) -> dict[str, object]:

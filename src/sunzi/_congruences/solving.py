@@ -9,7 +9,7 @@ from sunzi._base.arguments import wrong_type
 from sunzi._base.errors import LimitError, NoSolutionError
 from sunzi._base.options import paced
 from sunzi._congruences.congruence import Congruence, CongruenceSystem
-from sunzi._congruences.equations import Equation, Remainder
+from sunzi._congruences.equations import Equation, Polynomial, Remainder
 from sunzi._integers.remainders import combine_choices
 from sunzi._modular.hensel import Classes, intersect, solution_classes
 from sunzi._modular.modulus import Modulus
@@ -58,7 +58,8 @@ def _gather(
     equations: tuple[object, ...],
 ) -> tuple[list[tuple[int, int, int]], list[tuple[Sparse, Modulus]]]:
     """Sort the arguments into triples for ax ≡ b (mod m), and polynomials that must vanish."""
-    linear, polynomial, clauses = [], list[tuple[Sparse, Modulus]](), []
+    linear, polynomial = [], []
+    clauses: list[tuple[Polynomial, Polynomial, Modulus]] = []
     for item in equations:
         if isinstance(item, Equation):
             clauses += item._clauses
@@ -89,7 +90,9 @@ def _solve_at_prime(
             break
         if min(classes) >= (q := p**e):
             # The candidates are already fine enough to be tried one by one.
-            kept = {m: {r for r in paced(rs, 16) if not evaluate(f, r, q)} for m, rs in classes.items()}
+            kept = {
+                m: {r for r in paced(rs, 16) if not evaluate(f, r, q)} for m, rs in classes.items()
+            }
             classes = {m: residues for m, residues in kept.items() if residues}
         else:
             classes = intersect(classes, solution_classes(f, p, e))

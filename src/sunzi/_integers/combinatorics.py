@@ -73,7 +73,9 @@ def _binomial_in_steps(n: int, k: int, bits: int) -> int:
         return gmp.comb(n, k)
     # Choose half and then the rest; each choice of k arises in C(k, half) ways.
     half = k // 2
-    ways = _binomial_in_steps(n, half, bits // 2) * _binomial_in_steps(n - half, k - half, bits // 2)
+    ways = _binomial_in_steps(n, half, bits // 2) * _binomial_in_steps(
+        n - half, k - half, bits // 2
+    )
     repeats = _binomial_in_steps(k, half, min(k, bits // 2))
     checkpoint()
     return gmp.divexact(ways, repeats)

@@ -15,7 +15,11 @@ from sunzi._kernels import counting, powers
 from sunzi._kernels.pure import counting as counting_any_size
 from sunzi._kernels.pure import powers as powers_any_size
 from sunzi._modular.sequences import (
-    GrowingTable, derangement_tail, fill_derangements, fill_products, range_product,
+    GrowingTable,
+    derangement_tail,
+    fill_derangements,
+    fill_products,
+    range_product,
 )
 from sunzi._modular.structure import Structure
 from sunzi._primes.sieve import iter_primes

@@ -27,7 +27,9 @@ def integer_power(base: int, exponent: int, ring: Structure) -> int:
     bits = exponent.bit_length()
     if bits > 2 * ring.m.bit_length() and not is_quick_power(16 * bits, ring.m):
         period = _period(bits, ring)
-        exponent = _past_the_tail(gmp.mpz(exponent) % period, period, ring.m) if period else exponent
+        exponent = (
+            _past_the_tail(gmp.mpz(exponent) % period, period, ring.m) if period else exponent
+        )
     return power_mod(base, exponent, ring.m)
 
 

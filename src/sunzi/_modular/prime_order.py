@@ -55,7 +55,9 @@ def _rho(base: int, target: int, q: int, p: int) -> int:
     with Task("logarithm steps", 2 * isqrt(q)) as task:
         while True:
             exponents = [(rng.randrange(q), rng.randrange(q)) for _ in range(_MULTIPLIERS)]
-            multipliers = [power_mod(base, i, p) * power_mod(target, j, p) % p for i, j in exponents]
+            multipliers = [
+                power_mod(base, i, p) * power_mod(target, j, p) % p for i, j in exponents
+            ]
             # Exponents are kept as counts of each multiplier since the saved point.
             x = saved = multipliers[0]
             uses = [0] * _MULTIPLIERS
@@ -69,6 +71,8 @@ def _rho(base: int, target: int, q: int, p: int) -> int:
                     saved, uses = x, [0] * _MULTIPLIERS
                 if step % pace == 0:
                     task.report(step)
-            i, j = (sum(n * e[side] for n, e in zip(uses, exponents, strict=True)) for side in (0, 1))
+            i, j = (
+                sum(n * e[side] for n, e in zip(uses, exponents, strict=True)) for side in (0, 1)
+            )
             if j % q:
                 return -i * gmp.invert(j, q) % q

@@ -83,7 +83,9 @@ def range_product(first: int, count: int, m: int, skipped: int = 0) -> int:
         for start, stop in batches(0, count, m):
             if start:
                 task.report(start)
-            result = result * kernel.range_product((first + start) % m, stop - start, skipped, m) % m
+            result = (
+                result * kernel.range_product((first + start) % m, stop - start, skipped, m) % m
+            )
             if not result:
                 break
     return result

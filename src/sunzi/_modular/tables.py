@@ -12,7 +12,12 @@ from sunzi._base.table import Table, table_of, table_over
 from sunzi._kernels import counting
 from sunzi._kernels.pure import counting as any_size
 from sunzi._modular.sequences import (
-    Storage, batches, entry_bytes, fill_products, range_product, zeros,
+    Storage,
+    batches,
+    entry_bytes,
+    fill_products,
+    range_product,
+    zeros,
 )
 from sunzi._modular.structure import Structure
 from sunzi._primes.sieve import iter_primes
