@@ -1,3 +1,6 @@
 """Public names of one subject."""
 
-__all__: list[str] = []
+from sunzi import explain
+from sunzi._explain.derivation import Derivation
+
+__all__ = ["Derivation", "explain"]

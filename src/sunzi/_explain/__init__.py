@@ -1,0 +1,1 @@
+"""Short textbook algorithms that write down their steps."""

@@ -1,0 +1,95 @@
+"""Discrete logarithms by baby steps and giant steps."""
+
+from typing import SupportsIndex
+
+from sunzi._base import gmp
+from sunzi._explain.board import Board, times
+from sunzi._explain.derivation import Derivation
+from sunzi._explain.powers import reduced
+from sunzi._modular.ring import ModulusLike, modulus_value
+
+
+def log(base: SupportsIndex, target: SupportsIndex, m: ModulusLike) -> Derivation[int | None]:
+    """Work out the least k >= 0 with base^k ≡ target (mod m). The result is None if there is none.
+
+    >>> print(explain.log(3, 4, 7))
+    Solve 3^k ≡ 4 (mod 7).
+    Since 3^2 ≥ 7, it is enough to try k = 3i + j with i and j below 3.
+    Baby steps:
+        j | 3^j
+        --+----
+        0 |   1
+        1 |   3
+        2 |   2
+    Giant steps, each a multiplication by 3^-3 ≡ 6, until one lands on a baby step:
+        i | 4·6^i
+        --+------
+        0 |     4
+        1 |     3
+    3 is both giant step 1 and baby step 1, so k = 3·1 + 1 = 4.
+    So the least solution is 3^4 ≡ 4 (mod 7).
+
+    Takes about 2 sqrt(m) steps, so m should be below 10^10. The base need not be a unit.
+    """
+    board = Board("ModInt.log")
+    base, target = board.number(base, "base"), board.number(target, "target")
+    m = board.number(modulus_value(m, "m"), "m")
+    base, target = reduced(board, base, m), reduced(board, target, m)
+    board.write(f"Solve {base}^k ≡ {target} (mod {m}).")
+    question = f"{target} (mod {m})"
+    impossible = f"so no power of {base} is {target} modulo {m}."
+    # Throughout, scale·base^(k - shift) ≡ target (mod m), and each k below shift is ruled out.
+    scale, shift = 1 % m, 0
+    while (common := gmp.gcd(base, m)) > 1:
+        if scale == target:
+            return board.finish(f"That holds for k = {shift}: {base}^{shift} ≡ {question}.", shift)
+        board.write(
+            f"k = {shift} fails. For larger k, gcd({base}, {m}) = {common} divides the left side."
+        )
+        if target % common:
+            return board.finish(f"But {common} does not divide {target}, {impossible}", None)
+        m, target, shift = m // common, target // common, shift + 1
+        scale = scale * (base // common) % m
+        left = times(scale, f"{base}^(k - {shift})")
+        board.write(f"{left} ≡ {target} (mod {m}), dividing by {common}")
+    if shift:
+        target = target * gmp.invert(scale, m) % m
+        board.write(f"Now {base} is a unit, and {base}^(k - {shift}) ≡ {target} (mod {m}).")
+    rest = _meet(board, base, target, m, f"k - {shift}" if shift else "k")
+    if rest is None:
+        return board.finish(f"No giant step lands on a baby step, {impossible}", None)
+    k = int(rest + shift)
+    return board.finish(f"So the least solution is {base}^{k} ≡ {question}.", k)
+
+
+def _meet(board: Board, base: int, target: int, m: int, unknown: str) -> int | None:
+    """Return the least logarithm to a base that is a unit, or None."""
+    stride = gmp.isqrt(m - 1) + 1
+    board.require(2 * stride)
+    board.write(
+        f"Since {stride}^2 ≥ {m}, it is enough to try {unknown} = {stride}i + j "
+        f"with i and j below {stride}.",
+        "Baby steps:",
+    )
+    board.row("j", f"{base}^j")
+    babies: dict[int, int] = {}
+    value = 1 % m
+    for j in range(stride):
+        board.row(j, value)
+        babies.setdefault(value, j)
+        value = value * base % m
+    leap = gmp.invert(value, m)
+    board.write(
+        f"Giant steps, each a multiplication by {base}^-{stride} ≡ {leap}, "
+        "until one lands on a baby step:"
+    )
+    board.row("i", f"{target}·{leap}^i")
+    for i in range(stride):
+        board.row(i, target)
+        if target in babies:
+            j = babies[target]
+            total = f"{unknown} = {stride}·{i} + {j} = {stride * i + j}"
+            board.write(f"{target} is both giant step {i} and baby step {j}, so {total}.")
+            return stride * i + j
+        target = target * leap % m
+    return None

@@ -1,0 +1,184 @@
+"""Inverses and powers modulo m."""
+
+from typing import Literal, SupportsIndex
+
+from sunzi._base import gmp
+from sunzi._base.arguments import integer
+from sunzi._base.display import brief
+from sunzi._base.errors import LimitError
+from sunzi._explain.board import Board, bracketed, check_choice, listing
+from sunzi._explain.derivation import Derivation
+from sunzi._explain.euclid import divide, substitute_back
+from sunzi._explain.primality import is_prime_within
+from sunzi._factoring.factorization import Factorization
+from sunzi._modular.ring import ModInt, ModulusLike, modulus_value, ring_of
+from sunzi._primes.primality import is_prime
+
+_EASY_FACTOR = 4096
+_EASY_COFACTOR = 1 << 80
+_EASY_PRIME = 1 << 4096
+
+
+def inverse(
+    a: SupportsIndex, m: ModulusLike, method: Literal["euclid", "fermat", "euler"] = "euclid"
+) -> Derivation[ModInt | None]:
+    """Work out the inverse of a modulo m. The result is None if they share a factor.
+
+    >>> print(explain.inverse(3, 7))
+    Divide, then go on with the divisor and the remainder:
+        7 = 2·3 + 1
+        3 = 3·1 + 0
+    Substitute back, from the last non-zero remainder up:
+        1 = 1·7 - 2·3
+    Modulo 7 the multiple of 7 drops out, which leaves 3·(-2) ≡ 1.
+    So 3^-1 ≡ 5 (mod 7).
+
+    Takes O(log m) steps. "fermat" raises ValueError unless m is prime. "euler" needs the factors
+    of m, and raises LimitError if they are hard to find: give m as a Factorization then.
+    """
+    check_choice(method, "method", "euclid", "fermat", "euler")
+    board = Board("ModInt.inverse")
+    a, n = board.number(a, "a"), board.number(modulus_value(m, "m"), "m")
+    if method == "fermat" and not is_prime_within(board, n):
+        raise ValueError(f"m must be prime for the method 'fermat', got {brief(n)}; try 'euler'")
+    residue = reduced(board, a, n)
+    if method == "euclid":
+        common, divisions = divide(board, residue, n)
+    else:
+        common = gmp.gcd(residue, n)
+    if common != 1:
+        return board.finish(_no_inverse(a, n), None)
+    if method == "euclid":
+        value, _ = substitute_back(board, residue, n, divisions)
+        product = f"{residue}·{bracketed(value)}"
+        board.write(f"Modulo {n} the multiple of {n} drops out, which leaves {product} ≡ 1.")
+    else:
+        value = _square_and_multiply(
+            board, residue, _order_multiple(board, m, residue, method) - 1, n
+        )
+    return board.finish(f"So {bracketed(a)}^-1 ≡ {value % n} (mod {n}).", ModInt(value, m))
+
+
+def power(a: SupportsIndex, e: SupportsIndex, m: ModulusLike) -> Derivation[ModInt | None]:
+    """Work out a^e modulo m: shrink the exponent by Euler's theorem, then square and multiply.
+
+    >>> print(explain.power(3, 105, 11))
+    11 is prime, so φ(11) = 10.
+    Since gcd(3, 11) = 1, Euler's theorem gives 3^10 ≡ 1 (mod 11).
+    So the exponent 105 may be replaced by its remainder modulo 10, which is 5.
+    In binary, 5 is 101. Square for each bit, and multiply by 3 for each 1:
+        bit | power |  from | mod 11
+        ----+-------+-------+-------
+          1 |   3^1 | 1^2·3 |      3
+          0 |   3^2 |   3^2 |      9
+          1 |   3^5 | 9^2·3 |      1
+    So 3^105 ≡ 1 (mod 11).
+
+    Takes O(log m) steps, or O(log e) if m is hard to factor. The result is None for a negative
+    power of a non-unit.
+    """
+    board = Board("Modulus.power")
+    a, e, n = board.number(a, "a"), integer(e, "e"), board.number(modulus_value(m, "m"), "m")
+    base = reduced(board, a, n)
+    if e < 0:
+        if gmp.gcd(base, n) != 1:
+            return board.finish(_no_inverse(a, n), None)
+        base = gmp.invert(base, n)
+        board.write(f"The inverse of {a} is {base}, so raise that to the power {brief(-e)}.")
+    value = _square_and_multiply(board, base, _shrink(board, base, gmp.mpz(abs(e)), m), n)
+    exponent = brief(e) if abs(e) < 10**60 else "e"
+    return board.finish(f"So {bracketed(a)}^{exponent} ≡ {value} (mod {n}).", ModInt(value, m))
+
+
+def reduced(board: Board, a: int, m: int) -> int:
+    """Return a modulo m, with a step if that changes it."""
+    if not 0 <= a < m:
+        board.write(f"First reduce: {a} ≡ {a % m} (mod {m}).")
+    return a % m
+
+
+def _no_inverse(a: int, m: int) -> str:
+    return f"Since gcd({a}, {m}) = {gmp.gcd(a, m)} and not 1, {a} has no inverse modulo {m}."
+
+
+def _order_multiple(board: Board, m: ModulusLike, unit: int, method: str) -> int:
+    """Return φ(m), with the theorem that makes the inverse a power."""
+    n = gmp.mpz(modulus_value(m))
+    if method == "fermat":
+        phi, theorem = n - 1, f"{n} is prime, so Fermat's little theorem"
+    elif phi := _phi(board, m):
+        theorem = f"Since gcd({unit}, {n}) = 1, Euler's theorem"
+    else:
+        raise LimitError(
+            f"the method 'euler' needs the factors of {brief(n)}, which is over the limit of "
+            "what a derivation factors; give m as a Factorization"
+        )
+    board.write(f"{theorem} gives {unit}^{phi} ≡ 1 (mod {n}).")
+    board.write(f"The inverse is therefore {unit}^{phi - 1}.")
+    return phi
+
+
+def _shrink(board: Board, base: int, exponent: int, m: ModulusLike) -> int:
+    """Return an exponent, below 2 φ(m) if that is known, which gives the same power."""
+    n, phi = gmp.mpz(modulus_value(m)), _phi(board, m)
+    if not phi:
+        board.write(f"φ({n}) is hard to find, so the exponent stays as it is.")
+        return exponent
+    if exponent < phi:
+        board.write(f"The exponent {exponent} is already below {phi}.")
+        return exponent
+    common = gmp.gcd(base, n)
+    if common == 1:
+        board.write(
+            f"Since gcd({base}, {n}) = 1, Euler's theorem gives {base}^{phi} ≡ 1 (mod {n})."
+        )
+        smaller, rule = exponent % phi, f"its remainder modulo {phi}"
+    else:
+        board.write(
+            f"Since gcd({base}, {n}) = {common}, no positive power of {base} is 1. "
+            f"But from {base}^{phi} on, they repeat every {phi}."
+        )
+        smaller, rule = exponent % phi + phi, f"{phi} plus its remainder modulo {phi}"
+    board.write(f"So the exponent {brief(exponent)} may be replaced by {rule}, which is {smaller}.")
+    return smaller
+
+
+def _phi(board: Board, m: ModulusLike) -> int:
+    """Return φ(m) with a step that shows it, or 0 if m would take long to factor."""
+    ring = ring_of(m)
+    n = gmp.mpz(ring.value)
+    if not (isinstance(m, Factorization) or _is_easy_to_factor(n)):
+        return 0
+    factors, phi = ring.factorization(), gmp.mpz(ring.phi())
+    if n == 1 or factors.is_prime():
+        board.write(f"{n} is prime, so φ({n}) = {phi}." if n > 1 else "By definition, φ(1) = 1.")
+    else:
+        powers = [f"{gmp.mpz(p)}^{e}".removesuffix("^1") for p, e in factors.items()]
+        shares = [(p - 1) * gmp.mpz(p) ** (e - 1) for p, e in factors.items()]
+        product = f"{listing(shares, '·')} = " if len(shares) > 1 else ""
+        board.write(f"{n} = {listing(powers, '·')}, so φ({n}) = {product}{phi}.")
+    return phi
+
+
+def _is_easy_to_factor(n: int) -> bool:
+    # Judged by size and not by the clock, so that the steps are the same in every run.
+    rough = n // gmp.gcd(n, gmp.powmod(gmp.primorial(_EASY_FACTOR), n.bit_length(), n))
+    return rough < _EASY_COFACTOR or (rough < _EASY_PRIME and is_prime(rough))
+
+
+def _square_and_multiply(board: Board, base: int, exponent: int, m: int) -> int:
+    value, reached = 1 % m, gmp.mpz(0)
+    if exponent == 0:
+        board.write("Any number to the power 0 is 1.")
+        return value
+    bits = format(board.number(exponent, "the exponent"), "b")
+    board.require(len(bits))
+    board.write(
+        f"In binary, {exponent} is {bits}. Square for each bit, and multiply by {base} for each 1:"
+    )
+    board.row("bit", "power", "from", f"mod {m}")
+    for bit in map(int, bits):
+        source = f"{value}^2·{base}" if bit else f"{value}^2"
+        value, reached = value * value * base**bit % m, 2 * reached + bit
+        board.row(bit, f"{base}^{reached}", source, value)
+    return value

@@ -1,0 +1,101 @@
+"""The Chinese remainder theorem, by merging and by the classic formula."""
+
+from collections.abc import Iterable
+from typing import Literal, SupportsIndex
+
+from sunzi._base import gmp
+from sunzi._base.display import brief
+from sunzi._congruences.congruence import Congruence, CongruenceSystem
+from sunzi._explain.board import Board, check_choice, listing, times
+from sunzi._explain.derivation import Derivation
+from sunzi._modular.ring import ModInt, ModulusLike
+
+
+def crt(
+    system: Iterable[Congruence | ModInt | tuple[SupportsIndex, ModulusLike]],
+    method: Literal["merge", "classic"] = "merge",
+) -> Derivation[Congruence | None]:
+    """Work out the solutions of a system. The result is None if it contradicts itself.
+
+    >>> print(explain.crt([(1, 4), (3, 10)]))
+    Start from x ≡ 1 (mod 4).
+    To merge in x ≡ 3 (mod 10), write x = 1 + 4t:
+        1 + 4t ≡ 3 (mod 10)
+            4t ≡ 2 (mod 10)
+            2t ≡ 1 (mod 5), dividing by gcd(4, 10) = 2
+             t ≡ 3·1 ≡ 3 (mod 5), since 3·2 ≡ 1
+             x ≡ 1 + 4·3 ≡ 13 (mod 20)
+    So the solutions are x ≡ 13 (mod 20).
+
+    Takes O(1) steps for each congruence. "classic" raises ValueError unless the moduli are
+    pairwise coprime.
+    """
+    check_choice(method, "method", "merge", "classic")
+    board = Board("CongruenceSystem.solve")
+    congruences = CongruenceSystem(system)
+    board.require(len(congruences))
+    pairs = [(gmp.mpz(c.residue), board.number(c.modulus, "a modulus")) for c in congruences]
+    if not pairs:
+        return board.finish(
+            "There is no condition, so every integer is a solution.", Congruence(0, 1)
+        )
+    return _merge_all(board, pairs) if method == "merge" else _classic(board, pairs)
+
+
+def _merge_all(board: Board, pairs: list[tuple[int, int]]) -> Derivation[Congruence | None]:
+    x, period = pairs[0]
+    board.write(f"Start from x ≡ {x} (mod {period}).")
+    for residue, m in pairs[1:]:
+        board.write(f"To merge in x ≡ {residue} (mod {m}), write x = {x} + {times(period, 't')}:")
+        slope, gap, common = period % m, (residue - x) % m, gmp.gcd(period, m)
+        board.write(
+            f"{x} + {times(period, 't')} ≡ {residue} (mod {m})",
+            f"{times(slope, 't')} ≡ {gap} (mod {m})",
+        )
+        if gap % common:
+            reason = f"gcd({slope}, {m}) = {common} does not divide {gap}"
+            return board.finish(f"But {reason}, so the system has no solution.", None)
+        if common == m:
+            board.write("That holds for every t, so this congruence adds nothing.")
+            continue
+        if common > 1:
+            note = f"dividing by gcd({slope}, {m}) = {common}"
+            slope, gap, m = slope // common, gap // common, m // common
+            board.write(f"{times(slope, 't')} ≡ {gap} (mod {m}), {note}")
+        inverse = gmp.invert(slope, m)
+        t = inverse * gap % m
+        if slope != 1:
+            board.write(f"t ≡ {inverse}·{gap} ≡ {t} (mod {m}), since {inverse}·{slope} ≡ 1")
+        board.write(f"x ≡ {x} + {period}·{t} ≡ {x + period * t} (mod {period * m})")
+        x, period = x + period * t, board.number(period * m, "the combined modulus")
+    return _conclude(board, x, period)
+
+
+def _classic(board: Board, pairs: list[tuple[int, int]]) -> Derivation[Congruence]:
+    moduli = [m for _, m in pairs]
+    product = gmp.mpz(1)
+    for m in moduli:
+        if gmp.gcd(product, m) > 1:
+            other = next(other for other in moduli if gmp.gcd(other, m) > 1)
+            raise ValueError(
+                f"the method 'classic' needs coprime moduli, but {brief(other)} and {brief(m)} "
+                f"share the factor {brief(gmp.gcd(other, m))}; use the method 'merge'"
+            )
+        product = board.number(product * m, "the combined modulus")
+    board.write(f"The moduli are pairwise coprime, and their product is M = {product}.")
+    board.write("For each x ≡ r (mod m), let y be the inverse of M/m modulo m.")
+    board.write("Then r·y·M/m is r modulo m, and 0 modulo the others:")
+    board.row("r", "m", "M/m", "y", "r·y·M/m")
+    terms = []
+    for residue, m in pairs:
+        inverse = gmp.invert(product // m, m)
+        terms.append(residue * inverse * (product // m))
+        board.row(residue, m, product // m, inverse, terms[-1])
+    board.write("Add them up:")
+    total = sum(terms)
+    board.write(f"x ≡ {listing(terms, ' + ')} ≡ {total} ≡ {total % product} (mod {product})")
+    return _conclude(board, total % product, product)
+
+
+def _conclude(board: Board, x: int, period: int) -> Derivation[Congruence]:
+    return board.finish(f"So the solutions are x ≡ {x} (mod {period}).", Congruence(x, period))

@@ -1,0 +1,137 @@
+"""Each textbook algorithm gives the answer of the fast one, by steps that are true."""
+
+import math
+import re
+from fractions import Fraction
+from itertools import product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import integers, moduli
+
+from sunzi import (
+    Congruence,
+    CongruenceSystem,
+    Matrix,
+    Matrix2,
+    ModInt,
+    explain,
+    is_prime,
+    miller_rabin,
+    xgcd,
+)
+
+ARITHMETIC = r"((?:[-+·^=≡(), 0-9]|gcd)+?)(?: \(mod (\d+)\))?(?:, since .*)?"
+
+
+def checked(derivation):
+    """Return the result, having recomputed every equation on the board that has only numbers."""
+    for step in derivation.steps:
+        if claim := re.fullmatch(ARITHMETIC, step):
+            m = claim[2] and int(claim[2])
+            text = re.sub(r"(\d+)\^(\d+)", rf"pow(\1, \2, {m})", claim[1]).replace("·", "*")
+            values = [eval(side, {"gcd": math.gcd}) for side in re.split("[=≡]", text)]
+            assert len({value % m if m else value for value in values}) == 1, step
+    return derivation.result
+
+
+def check_gcds(a, b):
+    for method in ("euclid", "binary"):
+        result = checked(explain.gcd(a, b, method))
+        assert (result, type(result)) == (math.gcd(a, b), int)
+    result = checked(explain.xgcd(a, b))
+    assert result == xgcd(a, b)
+    assert set(map(type, result)) == {int}
+
+
+def test_small_gcds():
+    for a, b in product(range(-6, 14), repeat=2):
+        check_gcds(a, b)
+
+
+@given(integers.map(lambda n: n >> 100), integers.map(lambda n: n >> 150))
+def test_large_gcds(a, b):
+    check_gcds(a, b)
+
+
+def test_small_inverses():
+    for m, a in product(range(1, 20), range(-2, 21)):
+        expected = next((ModInt(x, m) for x in range(m) if (a * x - 1) % m == 0), None)
+        for method in ["euclid", "euler"] + ["fermat"] * is_prime(m):
+            assert repr(checked(explain.inverse(a, m, method))) == repr(expected)
+
+
+def test_small_powers():
+    for m, a, e in product([*range(1, 13), 16, 72], range(-1, 8), range(-2, 18)):
+        expected = None if e < 0 and math.gcd(a, m) > 1 else ModInt(pow(a, e, m), m)
+        assert repr(explain.power(a, e, m).result) == repr(expected)
+
+
+@given(integers, moduli, moduli)
+def test_large_powers(a, e, m):
+    assert explain.power(a, e, m).result == ModInt(pow(a, e, m), m)
+
+
+def test_small_systems():
+    congruences = [(r, m) for m in (1, 2, 3, 4, 6, 9) for r in range(m)]
+    for pairs in product(congruences, repeat=2):
+        period = math.lcm(pairs[0][1], pairs[1][1])
+        members = (x for x in range(period) if all(x % m == r for r, m in pairs))
+        expected = next((Congruence(x, period) for x in members), None)
+        assert explain.crt(pairs).result == expected
+        if period == pairs[0][1] * pairs[1][1]:
+            assert explain.crt(pairs, "classic").result == expected
+
+
+@given(integers, st.lists(moduli, max_size=6))
+def test_large_systems(x, ms):
+    system = CongruenceSystem((x, m) for m in ms)
+    assert explain.crt(system).result == system.solve()
+
+
+def test_small_strong_tests():
+    for n, bases in product([*range(-1, 100), 561, 2047], [[], [2], [0, -1, 7], [18, 3]]):
+        assert checked(explain.miller_rabin(n, bases)) is miller_rabin(n, bases)
+
+
+@pytest.mark.parametrize("cycle", ["brent", "floyd"])
+def test_rho(cycle):
+    for n in [*range(1, 700), 3**9, 101**2, 8051, 2**32 + 1, 2**64 + 1]:
+        factor = explain.rho(n, cycle).result
+        if n == 1 or is_prime(n):
+            assert factor is None
+        else:
+            assert type(factor) is int
+            assert 1 < factor < n
+            assert n % factor == 0
+
+
+def test_small_logarithms():
+    for m in [*range(1, 14), 24, 36]:
+        for base, target in product(range(m), repeat=2):
+            expected = next((k for k in range(m) if pow(base, k, m) == target), None)
+            assert repr(explain.log(base, target, m).result) == repr(expected)
+
+
+@pytest.mark.parametrize("method", ["eratosthenes", "linear"])
+def test_sieves(method):
+    for n in [*range(-1, 130), 1000]:
+        assert explain.sieve(n, method).result == list(filter(is_prime, range(n + 1)))
+
+
+def test_the_linear_sieve_crosses_out_each_composite_once():
+    crossed = re.findall(r"= (\d+)", str(explain.sieve(60, "linear")))
+    assert sorted(map(int, crossed)) == [n for n in range(4, 61) if not is_prime(n)]
+
+
+@given(st.data(), st.integers(0, 4), st.integers(0, 4), st.sampled_from([None, 2, 7, 2**89 - 1]))
+def test_elimination(data, height, width, p):
+    entry = st.sampled_from([0, 0, 1, 1, -1, 2, 5, Fraction(1, 3)])
+    M = Matrix([[data.draw(entry) for _ in range(width)] for _ in range(height)], p)
+    assert repr(explain.gauss(M).result) == repr(M.rref())
+
+
+def test_elimination_keeps_the_class():
+    M = Matrix2([[0, 2], [0, 4]], 7)
+    assert repr(explain.gauss(M).result) == repr(M.rref())
