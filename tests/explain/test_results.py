@@ -13,9 +13,11 @@ from support import integers, moduli
 from sunzi import (
     Congruence,
     CongruenceSystem,
+    Factorization,
     Matrix,
     Matrix2,
     ModInt,
+    Modulus,
     explain,
     is_prime,
     miller_rabin,
@@ -71,6 +73,15 @@ def test_small_powers():
 @given(integers, moduli, moduli)
 def test_large_powers(a, e, m):
     assert explain.power(a, e, m).result == ModInt(pow(a, e, m), m)
+
+
+def test_known_factors_are_used():
+    p, q = 2**127 - 1, 2**107 - 1
+    factors = Factorization({p: 1, q: 1})
+    for m in (factors, Modulus(factors)):
+        assert explain.inverse(3, m, "euler").result * 3 == 1
+        assert "Euler" in explain.power(3, p * q, m).steps[1]
+    assert "hard to find" in explain.power(3, 65537, p * q).steps[0]
 
 
 def test_small_systems():

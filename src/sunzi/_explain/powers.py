@@ -10,8 +10,7 @@ from sunzi._explain.board import Board, bracketed, check_choice, listing
 from sunzi._explain.derivation import Derivation
 from sunzi._explain.euclid import divide, substitute_back
 from sunzi._explain.primality import is_prime_within
-from sunzi._factoring.factorization import Factorization
-from sunzi._modular.ring import ModInt, ModulusLike, modulus_value, ring_of
+from sunzi._modular.ring import ModInt, Modulus, ModulusLike, modulus_value
 from sunzi._primes.primality import is_prime
 
 _EASY_FACTOR = 4096
@@ -145,9 +144,9 @@ def _shrink(board: Board, base: int, exponent: int, m: ModulusLike) -> int:
 
 def _phi(board: Board, m: ModulusLike) -> int:
     """Return φ(m) with a step that shows it, or 0 if m would take long to factor."""
-    ring = ring_of(m)
+    ring = Modulus(m)
     n = gmp.mpz(ring.value)
-    if not (isinstance(m, Factorization) or _is_easy_to_factor(n)):
+    if not (ring._structure().known_factors or _is_easy_to_factor(n)):
         return 0
     factors, phi = ring.factorization(), gmp.mpz(ring.phi())
     if n == 1 or factors.is_prime():
