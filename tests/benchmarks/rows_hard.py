@@ -1,5 +1,7 @@
 """Factoring, from one word to seventy digits."""
 
+from math import log2
+
 import flint
 from harness import Contest, pari, random_prime, row
 
@@ -45,3 +47,22 @@ def two_word_primes(rng, scale):
 @row("core", "`Factorization`, random 30-bit numbers")
 def small_numbers(rng, scale):
     return against_peers([rng.randrange(2**29, 2**30) for _ in range(20000 * scale)])
+
+
+@row("hard", "`Factorization`, random 100-bit numbers")
+def random_numbers(rng, scale):
+    return against_peers([rng.randrange(2**99, 2**100) for _ in range(200 * scale)])
+
+
+def balanced_row(bits, count, rounds, pure):
+    @row("hard", f"balanced semiprimes of {bits} bits", ratio=1.0, pure=pure)
+    def build(rng, scale):
+        # Ten times the size is ten times the number, as the complexity is stated in terms of n.
+        size = bits + round(log2(scale))
+        return against_peers([semiprime(rng, size) for _ in range(count)], rounds)
+
+
+balanced_row(96, count=50, rounds=5, pure=True)
+balanced_row(128, count=10, rounds=3, pure=True)
+balanced_row(166, count=3, rounds=2, pure=True)
+balanced_row(200, count=1, rounds=2, pure=False)

@@ -1,1 +1,213 @@
-# cython: language_level=3, cdivision=True, boundscheck=False, wraparound=False
+# cython: language_level=3, cdivision=True, boundscheck=False, wraparound=False, auto_pickle=False
+"""The inner loops of rho and of the elliptic curve method. The twin explains the arguments."""
+
+cimport cython
+from libc.stdint cimport int64_t, uint8_t
+from libc.stdlib cimport free, malloc
+
+from .word cimport inverse_mod_word, u64
+
+from sunzi._base.gmp import mpz
+from sunzi._base.options import checkpoint
+from sunzi._kernels.pure import curves as twin
+
+cdef extern from "limbs.h" nogil:
+    enum:
+        LIMB_BITS
+        SPARE_BITS
+        MAX_LIMBS
+    const u64 LIMB_MASK
+    ctypedef struct Residue:
+        int64_t limbs[MAX_LIMBS]
+    ctypedef struct Ring:
+        Residue n
+        u64 minus_inverse
+        int length
+    void ring_mul(Residue* result, const Residue* a, const Residue* b, const Ring* ring)
+    void ring_butterfly(Residue*, Residue*, const Residue* a, const Residue* b, const Ring* ring)
+
+cdef enum:
+    PRODUCTS_PER_CHECKPOINT = 1 << 16
+
+cdef struct Point:
+    Residue x
+    Residue z
+
+
+cdef bint is_too_long(n) except -1:
+    # Past this length GMP's own products make up for the twin's overhead.
+    return n.bit_length() + SPARE_BITS > LIMB_BITS * MAX_LIMBS
+
+
+@cython.final
+cdef class Curve:
+    """Residues modulo n in Montgomery form, and the points of one curve over them."""
+
+    cdef object n
+    cdef Ring ring
+    cdef Residue one, a24
+    cdef size_t products
+
+    def __cinit__(self, n, a24):
+        self.n = mpz(n)
+        self.ring.length = (n.bit_length() + SPARE_BITS - 1) // LIMB_BITS + 1
+        self.split(&self.ring.n, n)
+        self.ring.minus_inverse = 0 - inverse_mod_word(self.ring.n.limbs[0])
+        self.read(&self.one, 1)
+        self.read(&self.a24, a24)
+
+    cdef int split(self, Residue* target, value) except -1:
+        value = int(value)
+        for i in range(self.ring.length):
+            target.limbs[i] = value & LIMB_MASK
+            value >>= LIMB_BITS
+        return 0
+
+    cdef int read(self, Residue* target, value) except -1:
+        return self.split(target, (value << LIMB_BITS * self.ring.length) % self.n)
+
+    cdef object write(self, const Residue* source):
+        cdef Residue plain
+        self.split(&plain, 1)
+        self.mul(&plain, &plain, source)
+        value = 0
+        for i in reversed(range(self.ring.length)):
+            value = (value << LIMB_BITS) + plain.limbs[i]
+        return int(value % self.n)
+
+    cdef inline void mul(self, Residue* result, const Residue* a, const Residue* b) noexcept nogil:
+        ring_mul(result, a, b, &self.ring)
+        self.products += 1
+
+    cdef inline int pace(self) except -1 nogil:
+        if self.products > PRODUCTS_PER_CHECKPOINT:
+            self.products = 0
+            with gil:
+                checkpoint()
+        return 0
+
+    cdef void double(self, Point* result, const Point* p) noexcept nogil:
+        cdef Residue plus, minus, cross, unused
+        ring_butterfly(&plus, &minus, &p.x, &p.z, &self.ring)
+        self.mul(&plus, &plus, &plus)
+        self.mul(&minus, &minus, &minus)
+        ring_butterfly(&unused, &cross, &plus, &minus, &self.ring)
+        self.mul(&result.z, &self.a24, &cross)
+        self.mul(&result.x, &plus, &minus)
+        ring_butterfly(&plus, &unused, &minus, &result.z, &self.ring)
+        self.mul(&result.z, &plus, &cross)
+
+    cdef void add(
+        self, Point* result, const Point* p, const Point* q, const Residue* x, const Residue* z
+    ) noexcept nogil:
+        """The sum of points whose difference is (x, z), or (x, 1) if z is NULL."""
+        cdef Residue p_plus, p_minus, u, v
+        ring_butterfly(&p_plus, &p_minus, &p.x, &p.z, &self.ring)
+        ring_butterfly(&u, &v, &q.x, &q.z, &self.ring)
+        self.mul(&u, &u, &p_minus)
+        self.mul(&v, &v, &p_plus)
+        ring_butterfly(&u, &v, &u, &v, &self.ring)
+        self.mul(&v, &v, &v)
+        self.mul(&result.x, &u, &u)
+        self.mul(&result.z, &v, x)
+        if z:
+            self.mul(&result.x, &result.x, z)
+
+    cdef int extend(self, Point* points, size_t count, const Point* step) except -1 nogil:
+        """Continue the arithmetic progression that the first two points begin."""
+        cdef size_t i
+        for i in range(2, count):
+            self.add(&points[i], &points[i - 1], step, &points[i - 2].x, &points[i - 2].z)
+            self.pace()
+        return 0
+
+    cdef int share_denominator(self, Point* points, size_t count, Residue* product) except -1 nogil:
+        """Put every x over the product of the z's, which takes no inversion."""
+        cdef Residue before = self.one
+        cdef size_t i
+        product[0] = self.one
+        for i in range(count):
+            self.mul(&points[i].x, &points[i].x, &before)
+            self.mul(&before, &before, &points[i].z)
+            self.mul(&points[count - 1 - i].x, &points[count - 1 - i].x, product)
+            self.mul(product, product, &points[count - 1 - i].z)
+            self.pace()
+        return 0
+
+
+def rho_walk(n, start, anchor, size_t steps, /):
+    if is_too_long(n):
+        return twin.rho_walk(n, start, anchor, steps)
+    cdef Curve curve = Curve(n, 0)
+    cdef Residue x, fixed, gap, unused, product = curve.one
+    curve.read(&x, start)
+    curve.read(&fixed, anchor)
+    with nogil:
+        for _ in range(steps):
+            ring_butterfly(&x, &unused, &x, &curve.one, &curve.ring)
+            curve.mul(&x, &x, &x)
+            ring_butterfly(&unused, &gap, &x, &fixed, &curve.ring)
+            curve.mul(&product, &product, &gap)
+            curve.pace()
+    return curve.write(&x), curve.write(&product)
+
+
+def multiple(n, a24, x, scalar, /):
+    if is_too_long(n):
+        return twin.multiple(n, a24, x, scalar)
+    cdef Curve curve = Curve(n, a24)
+    cdef Py_ssize_t place, length = scalar.bit_length()
+    cdef bytes digits = int(scalar).to_bytes(length // 8 + 1, "little")
+    cdef const uint8_t* bits = digits
+    cdef Point ladder[2]
+    cdef Residue base
+    cdef int bit
+    curve.read(&base, x)
+    ladder[0].x, ladder[0].z = base, curve.one
+    with nogil:
+        curve.double(&ladder[1], &ladder[0])
+        for place in range(length - 2, -1, -1):
+            bit = bits[place // 8] >> place % 8 & 1
+            curve.add(&ladder[1 - bit], &ladder[0], &ladder[1], &base, NULL)
+            curve.double(&ladder[bit], &ladder[bit])
+            curve.pace()
+    return curve.write(&ladder[0].x), curve.write(&ladder[0].z)
+
+
+def stage_two(n, a24, point, babies, bytes pairs, size_t stride, /):
+    if is_too_long(n):
+        return twin.stage_two(n, a24, point, babies, pairs, stride)
+    cdef Curve curve = Curve(n, a24)
+    cdef size_t i, row, width = len(babies), rows = len(pairs) // width, odd = stride // 4 + 1
+    cdef const uint8_t* flags = pairs
+    cdef Residue product, gap, unused
+    cdef Point step
+    cdef Point* points = <Point*>malloc((odd + rows + 2) * sizeof(Point))
+    if not points:
+        raise MemoryError("no memory for the points of an elliptic curve")
+    cdef Point* giants = points + width
+    try:
+        curve.read(&points[0].x, point[0])
+        curve.read(&points[0].z, point[1])
+        with nogil:
+            curve.double(&step, points)
+            curve.add(&points[1], &step, points, &points.x, &points.z)
+            curve.extend(points, odd, &step)
+            curve.double(&step, &points[odd - 1])
+        for i in range(width):
+            row = babies[i] // 2
+            points[i] = points[row]
+        with nogil:
+            giants[0] = step
+            curve.double(&giants[1], &step)
+            curve.extend(giants, rows, &step)
+            curve.share_denominator(points, width + rows, &product)
+            for row in range(rows):
+                for i in range(width):
+                    if flags[row * width + i]:
+                        ring_butterfly(&unused, &gap, &giants[row].x, &points[i].x, &curve.ring)
+                        curve.mul(&product, &product, &gap)
+                curve.pace()
+        return curve.write(&product)
+    finally:
+        free(points)

@@ -72,7 +72,9 @@ cdef inline WordPoint word_sum(
     return p
 
 
-cdef inline WordPoint word_multiple(WordPoint p, u64 k, u64 a24, const Montgomery* g) noexcept nogil:
+cdef inline WordPoint word_multiple(
+    WordPoint p, u64 k, u64 a24, const Montgomery* g
+) noexcept nogil:
     cdef WordPoint low = p, high = word_double(p, a24, g), middle
     cdef int bit
     for bit in range(62 - leading_zeros(k), -1, -1):
@@ -84,7 +86,9 @@ cdef inline WordPoint word_multiple(WordPoint p, u64 k, u64 a24, const Montgomer
     return low
 
 
-cdef inline u64 word_stage_two(WordPoint p, int giants, u64 a24, const Montgomery* g) noexcept nogil:
+cdef inline u64 word_stage_two(
+    WordPoint p, int giants, u64 a24, const Montgomery* g
+) noexcept nogil:
     """A multiple of each prime modulo which p has a prime order below 60 * giants."""
     cdef WordPoint odd[16]
     cdef WordPoint twice = word_double(p, a24, g), stride, giant, previous

@@ -1,0 +1,105 @@
+"""What the quadratic sieve settles before it starts: its multiplier, primes and polynomials."""
+
+from bisect import bisect
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from math import log, prod
+from typing import NamedTuple
+
+from sunzi._base import gmp
+from sunzi._base.options import paced
+from sunzi._kernels import words
+from sunzi._primes.sieve import word_primes
+
+_MULTIPLIERS = [k for k in range(1, 72) if k % 4 and k % 9 and k % 25 and k % 49]
+_MOST_MISSES = 10**6
+
+
+class FactorBase(NamedTuple):
+    """The odd primes modulo which the discriminant is a square, and a root modulo each."""
+
+    primes: list[int]
+    roots: list[int]
+
+
+def best_discriminant(n: int) -> int:
+    """Return a multiple of an odd n that is 0 or 1 modulo 4, and a square modulo many primes.
+
+    This is Knuth and Schroeppel's choice: it weighs the small primes gained against the growth.
+    """
+    gains = [scores[gmp.jacobi(n, p) > 0] for p, scores in _odd_scores()]
+    scores = map(sum, zip(_scores_of_two(n % 8), *gains, strict=True))
+    multiple = int(n) * max(zip(scores, _MULTIPLIERS, strict=True))[1]
+    return multiple if multiple % 4 == 1 else 4 * multiple
+
+
+@cache
+def _scores_of_two(residue: int) -> list[float]:
+    bits = {1: 3, 5: 1}
+    return [log(2) * bits.get(k * residue % 8, 0.5) - log(k) / 2 for k in _MULTIPLIERS]
+
+
+@cache
+def _odd_scores() -> list[tuple[int, list[list[float]]]]:
+    """For each small prime, what each multiplier gains if n is no square modulo it, or is one."""
+
+    def gain(p: int, symbol: int) -> float:
+        return log(p) / p if symbol == 0 else 2 * log(p) / (p - 1) if symbol > 0 else 0.0
+
+    return [
+        (p, [[gain(p, gmp.jacobi(k, p) * symbol) for k in _MULTIPLIERS] for symbol in (-1, 1)])
+        for p in word_primes(3, 200)
+    ]
+
+
+# A worker gets many jobs for one number, and so a job need not carry the base with it.
+@lru_cache(maxsize=2)
+def factor_base(discriminant: int, bound: int) -> FactorBase:
+    """Return the base of the primes below the bound."""
+    base = FactorBase([], [])
+    for p in paced(word_primes(3, bound)):
+        root = words.sqrt_mod(discriminant % p, p)
+        if root is not None:
+            base.primes.append(p)
+            base.roots.append(root)
+    return base
+
+
+def families(base: FactorBase, skipped: int, target: int, typical: int) -> Iterator[list[int]]:
+    """Yield different lists of indices of sieved primes whose product is near the target.
+
+    The primes are a little above ``typical``. The lists end when new ones are very hard to find.
+    """
+    usable = [i for i in range(skipped, len(base.primes)) if base.roots[i]]
+    primes = [base.primes[i] for i in usable]
+    size = int(log(target, typical))
+    mean = target ** (1 / size)
+    seen = set()
+    state, misses = 1, 0
+    while misses < _MOST_MISSES:
+        spread = 1.6 + misses / 100
+        pool = range(max(bisect(primes, mean / spread) - size, 0), bisect(primes, mean * spread))
+        picks: set[int] = set()
+        while len(picks) < size - 1:
+            state = state * 48271 % (2**31 - 1)
+            picks.add(pool[state % len(pool)])
+        last = bisect(primes, target // prod(primes[i] for i in picks))
+        family = frozenset(picks | {last})
+        if 0 < last < len(primes) and len(family) == size and family not in seen:
+            seen.add(family)
+            yield [usable[i] for i in sorted(family)]
+        else:
+            misses += 1
+
+
+def weights(base: FactorBase, chosen: list[int], discriminant: int) -> list[int]:
+    """Return w for each chosen prime q, such that every b = Σ ±w a/q has b^2 ≡ D (mod 4a)."""
+    a = prod(base.primes[i] for i in chosen)
+    result = []
+    for i in chosen:
+        q = base.primes[i]
+        weight = base.roots[i] * pow(a // q, -1, q) % q
+        # Either root will do modulo q. Their parities differ, and b needs that of D.
+        parity = discriminant % 2 if i == chosen[0] else 0
+        result.append(weight if weight % 2 == parity else q - weight)
+    return result

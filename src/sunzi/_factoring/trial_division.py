@@ -1,0 +1,40 @@
+"""Trial division, a span of primes at a time."""
+
+from collections.abc import Generator
+from functools import cache
+from math import prod
+
+from sunzi._base import gmp
+from sunzi._base.options import checkpoint
+from sunzi._kernels import word_factoring
+from sunzi._primes.sieve import word_primes
+
+_SPAN = 2**12
+_LAST_TRIAL = 2**22
+
+
+def trial_division(n: int) -> Generator[tuple[int, int], None, int]:
+    """Yield the small prime powers of n, and return what is left.
+
+    The longer n is, the dearer every other method, and so the further this one goes.
+    """
+    for start in range(0, _LAST_TRIAL, _SPAN):
+        common = gmp.gcd(n, _span_product(start))
+        if common < 2**64:
+            divisors = [p for p, _ in word_factoring.prime_powers(int(common))]
+        else:
+            divisors = [p for p in word_primes(start, start + _SPAN) if common % p == 0]
+        for p in divisors:
+            n, exponent = gmp.remove(n, p)
+            yield p, exponent
+            if n.bit_length() > 2**12:
+                checkpoint()
+        if start + _SPAN > n.bit_length() ** 2 // 8:
+            break
+        checkpoint()
+    return n
+
+
+@cache
+def _span_product(start: int) -> int:
+    return gmp.mpz(prod(word_primes(start, start + _SPAN)))

@@ -1,0 +1,99 @@
+/* Montgomery arithmetic modulo an odd number of several limbs.
+
+   Limbs are signed and hold 60 bits, and the modulus n leaves four more bits free. A product
+   then needs no final subtraction, and the sum or difference of two products no carries: with
+   both operands within 4n of zero, the product is between -n and 2n. */
+#ifndef SUNZI_LIMBS_H
+#define SUNZI_LIMBS_H
+#include "word.h"
+
+#define LIMB_BITS 60
+#define SPARE_BITS 4
+#define MAX_LIMBS 18
+#define LIMB_MASK (((uint64_t)1 << LIMB_BITS) - 1)
+
+typedef struct { int64_t limbs[MAX_LIMBS]; } Residue;
+
+typedef struct Ring {
+    Residue n;
+    uint64_t minus_inverse; /* of n, modulo 2^64 */
+    int length;
+} Ring;
+
+#if defined(__SIZEOF_INT128__) && !defined(SUNZI_PORTABLE)
+typedef __int128 Column;
+static inline Column empty_column(void) { return 0; }
+static inline Column accumulate(Column c, int64_t a, int64_t b) { return c + (__int128)a * b; }
+static inline uint64_t low_word(Column c) { return (uint64_t)c; }
+static inline Column carry_of(Column c) { return c >> LIMB_BITS; }
+#else
+typedef struct { uint64_t low, high; } Column;
+static inline Column empty_column(void) { Column c = {0, 0}; return c; }
+static inline Column accumulate(Column c, int64_t a, int64_t b) {
+    uint64_t high, low = mul_wide((uint64_t)a, (uint64_t)b, &high);
+    c.low += low;
+    c.high += high + (c.low < low) - (a < 0 ? (uint64_t)b : 0) - (b < 0 ? (uint64_t)a : 0);
+    return c;
+}
+static inline uint64_t low_word(Column c) { return c.low; }
+static inline Column carry_of(Column c) {
+    c.low = c.low >> LIMB_BITS | c.high << (64 - LIMB_BITS);
+    c.high = (uint64_t)((int64_t)c.high >> LIMB_BITS);
+    return c;
+}
+#endif
+
+#ifdef __GNUC__
+#define UNROLLED _Pragma("GCC unroll 8")
+#define INLINED __attribute__((always_inline)) inline
+#else
+#define UNROLLED
+#define INLINED inline
+#endif
+
+/* Column by column, each with the multiple of n that clears it. The result may be an operand. */
+static INLINED void multiply_limbs(int64_t *result, const int64_t *a, const int64_t *b,
+                                   const Ring *ring, int length) {
+    const int64_t *n = ring->n.limbs;
+    int64_t multiple[MAX_LIMBS];
+    Column column = empty_column();
+    UNROLLED for (int k = 0; k < length; k++) {
+        UNROLLED for (int i = 0; i < k; i++)
+            column = accumulate(accumulate(column, a[i], b[k - i]), multiple[i], n[k - i]);
+        column = accumulate(column, a[k], b[0]);
+        multiple[k] = (int64_t)(low_word(column) * ring->minus_inverse & LIMB_MASK);
+        column = carry_of(accumulate(column, multiple[k], n[0]));
+    }
+    UNROLLED for (int k = 1; k < length; k++) {
+        UNROLLED for (int i = k; i < length; i++) {
+            int j = length - 1 + k - i;
+            column = accumulate(accumulate(column, a[i], b[j]), multiple[i], n[j]);
+        }
+        result[k - 1] = (int64_t)(low_word(column) & LIMB_MASK);
+        column = carry_of(column);
+    }
+    result[length - 1] = (int64_t)low_word(column);
+}
+
+#define FIXED_LENGTH(k) case k: multiply_limbs(result->limbs, a->limbs, b->limbs, ring, k); break
+
+static void ring_mul(Residue *result, const Residue *a, const Residue *b, const Ring *ring) {
+    switch (ring->length) {
+        FIXED_LENGTH(2); FIXED_LENGTH(3); FIXED_LENGTH(4); FIXED_LENGTH(5);
+        FIXED_LENGTH(6); FIXED_LENGTH(7); FIXED_LENGTH(8);
+        default: multiply_limbs(result->limbs, a->limbs, b->limbs, ring, ring->length);
+    }
+}
+
+/* The sum and the difference of two products. Either may overwrite an operand. */
+static inline void ring_butterfly(Residue *sum, Residue *difference, const Residue *a,
+                                  const Residue *b, const Ring *ring) {
+    int i = 0, length = ring->length;
+    do {
+        int64_t left = a->limbs[i], right = b->limbs[i];
+        sum->limbs[i] = left + right;
+        difference->limbs[i] = left - right;
+    } while (++i < length);
+}
+
+#endif

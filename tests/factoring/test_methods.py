@@ -1,0 +1,117 @@
+"""Each method finds what it promises, alone."""
+
+import random
+from itertools import count, islice
+from math import prod
+
+import pytest
+
+from sunzi import is_prime, next_prime
+from sunzi._factoring import siqs
+from sunzi._factoring.ecm import ecm, try_curves
+from sunzi._factoring.factor_base import best_discriminant, factor_base, families, weights
+from sunzi._factoring.fermat import fermat
+from sunzi._factoring.p_minus_one import p_minus_one
+from sunzi._factoring.perfect_powers import perfect_root
+from sunzi._factoring.rho import rho
+
+LARGE = next_prime(3**100)
+
+
+def prime_above_multiple(m):
+    return next(p for k in count(2, 2) if is_prime(p := k * m + 1))
+
+
+def test_perfect_root():
+    powers = {r**k for r in range(2, 60) for k in range(2, 12)}
+    for n in range(2, 3000):
+        root = perfect_root(n)
+        assert (root is not None) == (n in powers)
+        assert root is None or n in [root**k for k in (2, 3, 5, 7, 11)]
+
+
+def test_fermat():
+    assert fermat(LARGE * next_prime(LARGE + 2**82)) == LARGE
+    assert fermat(LARGE * next_prime(2 * LARGE)) is None
+
+
+def test_rho():
+    assert rho(1000003 * LARGE, 2**13) == 1000003
+    assert rho(LARGE * next_prime(LARGE), 256) is None
+    assert rho(101 * 103, 512) in (101, 103)
+
+
+def test_p_minus_one_in_each_stage():
+    smooth = prime_above_multiple(2**6 * 3**4 * 997 * 991 * 983)
+    assert p_minus_one(smooth * LARGE, 1000, 20000, 0) == smooth
+    for last in 1009, 10007, 19997:
+        nearly = prime_above_multiple(997 * 991 * 983 * last)
+        assert p_minus_one(nearly * LARGE, 1000, 20000, 0) == nearly
+    beyond = prime_above_multiple(997 * 991 * 1000003)
+    assert p_minus_one(beyond * LARGE, 1000, 20000, 0) is None
+
+
+def test_p_minus_one_separates_two_smooth_primes():
+    p, q = prime_above_multiple(701 * 709 * 719), prime_above_multiple(977 * 983 * 991)
+    assert p_minus_one(p * q, 1000, 20000, 0) == p
+
+
+def test_every_curve_catches_a_prime_whose_orders_are_all_in_reach():
+    # Each order is 12 k with k < 15000, and in these curves k has no high power of a prime.
+    caught = [try_curves(100003 * LARGE, 150, range(s, s + 1)) for s in range(6, 26)]
+    assert caught.count(100003) >= 18
+
+
+def test_ecm():
+    p = next_prime(10**12)
+    assert ecm(p * LARGE, 1000, None, 0) == p
+    assert ecm(LARGE * next_prime(2 * LARGE), 150, 3, 0) is None
+
+
+@pytest.mark.parametrize("residue", [1, 3, 5, 7])
+def test_polynomials_have_the_discriminant(residue):
+    n = next(n for n in count(10**30 + residue, 8) if is_prime(n))
+    discriminant = best_discriminant(n)
+    assert discriminant % n == 0
+    base = factor_base(discriminant, 2000)
+    assert all((r * r - discriminant) % p == 0 for p, r in zip(*base, strict=True))
+    choices = list(islice(families(base, 5, 10**11, 90), 50))
+    assert len(set(map(tuple, choices))) == 50
+    for chosen in choices:
+        factors = [base.primes[i] for i in chosen]
+        a = prod(factors)
+        b = sum(
+            a // q * w for q, w in zip(factors, weights(base, chosen, discriminant), strict=True)
+        )
+        assert 10**11 / 2 < a < 2 * 10**11
+        assert (b * b - discriminant) % (4 * a) == 0
+
+
+def test_every_size_has_polynomials_to_sieve():
+    for bits in [*range(65, 200, 3), 232, siqs.MAX_BITS]:
+        n = random.Random(bits).getrandbits(bits) | 1 << bits - 1 | 1
+        discriminant, tuning = best_discriminant(n), siqs._tuning(bits)
+        assert len(factor_base(discriminant, tuning.bound).primes) + 2 <= 2**16
+        assert len(list(islice(siqs._jobs(discriminant, tuning, False), 100))) == 100
+
+
+@pytest.mark.parametrize(
+    "primes",
+    [
+        (next_prime(2**32), next_prime(2**32 + 10**6)),
+        (next_prime(10**7), next_prime(10**8), next_prime(10**9)),
+        (next_prime(10**7), next_prime(10**7), next_prime(10**9)),
+        (211, next_prime(2**70)),
+    ],
+)
+def test_sieve(primes):
+    n = prod(primes)
+    factor = siqs.siqs(n, 0)
+    assert 1 < factor < n
+    assert n % factor == 0
+
+
+def test_sieve_goes_on_when_it_has_too_few_relations(monkeypatch):
+    monkeypatch.setattr(siqs, "_SPARE", -100)
+    p, q = next_prime(3**30), next_prime(5**20)
+    assert siqs.siqs(p * q, 0) in (p, q)
