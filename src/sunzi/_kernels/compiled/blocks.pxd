@@ -1,6 +1,8 @@
 # cython: language_level=3, cdivision=True
 # C += A B modulo one word, on parts of larger matrices, cut up to suit the caches.
 
+from libc.string cimport memset
+
 from .word cimport *
 
 cdef extern from "tiles.h" nogil:
@@ -9,7 +11,10 @@ cdef extern from "tiles.h" nogil:
         const u64** rows, const u64* strip, Py_ssize_t depth, Py_ssize_t run, u64 wrap, u64* sums
     ) noexcept nogil
     tile_function fastest_tile()
-    void wide_dot(const u64* a, const u64* b, Py_ssize_t stride, Py_ssize_t depth, u64* sum)
+    ctypedef struct wide_sum:
+        u64 low, middle, top
+    wide_sum wide_dot(const u64* a, const u64* b, Py_ssize_t stride, Py_ssize_t depth)
+    wide_sum paired_dot(const u64* a, const u64* strip, Py_ssize_t depth)
 
 cdef enum:
     BLOCK_ROWS = 128
@@ -59,19 +64,23 @@ cdef inline int add_multiple(
     return spend(job, count * WORK_OF_REDUCING)
 
 
+cdef inline u64 reduce_sum(wide_sum total, const Reducer* ring) noexcept nogil:
+    if total.top or total.middle >= ring.m:
+        total.middle = reduce_wide(total.top, total.middle, ring)
+    return reduce_wide(total.middle, total.low, ring)
+
+
 cdef inline void add_by_dots(
     View c, View a, View b, Py_ssize_t rows, Py_ssize_t depth, Py_ssize_t columns, Reducer ring
 ) noexcept nogil:
-    cdef u64 total[3]
+    cdef wide_sum total
     cdef u64* target
     cdef Py_ssize_t i, j
     for i in range(rows):
         target = part(c, i, 0).first
         for j in range(columns):
-            wide_dot(part(a, i, 0).first, b.first + j, b.stride, depth, total)
-            if total[2] or total[1] >= ring.m:
-                total[1] = reduce_wide(total[2], total[1], &ring)
-            target[j] = add_mod(target[j], reduce_wide(total[1], total[0], &ring), ring.m)
+            total = wide_dot(part(a, i, 0).first, b.first + j, b.stride, depth)
+            target[j] = add_mod(target[j], reduce_sum(total, &ring), ring.m)
 
 
 cdef inline void pack_strip(u64* strip, View b, Py_ssize_t depth, Py_ssize_t width) noexcept nogil:
@@ -79,6 +88,34 @@ cdef inline void pack_strip(u64* strip, View b, Py_ssize_t depth, Py_ssize_t wid
     for k in range(depth):
         for j in range(TILE_COLUMNS):
             strip[k * TILE_COLUMNS + j] = b.first[k * b.stride + j] if j < width else 0
+
+
+cdef inline void add_by_pairs(
+    View c, View a, View b, Py_ssize_t rows, Py_ssize_t depth, Py_ssize_t columns, Reducer ring
+) noexcept nogil:
+    cdef u64 strip[BLOCK_DEPTH * TILE_COLUMNS]
+    cdef u64 zeros[BLOCK_DEPTH]
+    cdef u64 of_row[BLOCK_ROWS]
+    cdef u64 of_column[TILE_COLUMNS]
+    cdef u64* target
+    cdef u64 total, excess
+    cdef Py_ssize_t left = 0, width, i, j
+    memset(zeros, 0, depth * sizeof(u64))
+    pack_strip(strip, b, depth, 0)
+    for i in range(rows):
+        of_row[i] = reduce_sum(paired_dot(part(a, i, 0).first, strip, depth), &ring)
+    while left < columns:
+        width = min(<Py_ssize_t>TILE_COLUMNS, columns - left)
+        pack_strip(strip, part(b, 0, left), depth, width)
+        for j in range(width):
+            of_column[j] = reduce_sum(paired_dot(zeros, strip + j, depth), &ring)
+        for i in range(rows):
+            target = part(c, i, left).first
+            for j in range(width):
+                total = reduce_sum(paired_dot(part(a, i, 0).first, strip + j, depth), &ring)
+                excess = add_mod(of_row[i], of_column[j], ring.m)
+                target[j] = add_mod(sub_mod(target[j], excess, ring.m), total, ring.m)
+        left += width
 
 
 cdef inline void add_by_tiles(
@@ -111,6 +148,9 @@ cdef inline void add_block(
 ) noexcept nogil:
     if rows < TILE_ROWS or columns < TILE_ROWS:
         add_by_dots(c, a, b, rows, depth, columns, ring)
+        return
+    if (ring.m - 1) >> 32 and not (ring.m - 1) >> 63 and min(rows, depth, columns) >= 16:
+        add_by_pairs(c, a, b, rows, depth, columns, ring)
         return
     cdef u64 strip[BLOCK_DEPTH * TILE_COLUMNS]
     cdef View packed = View(&strip[0], TILE_COLUMNS)

@@ -13,8 +13,10 @@ from .word cimport *
 
 from sunzi._base.options import checkpoint
 
+# Reducing a sum costs more for a modulus above 2^32, so there it waits longer.
 cdef enum:
-    PANEL = 32
+    NARROW_PANEL = 32
+    WIDE_PANEL = 64
 
 
 cdef struct Divider:
@@ -99,7 +101,7 @@ cdef Py_ssize_t eliminate(
         pivots[rank] = column
         rank += 1
         depth += 1
-        if depth == PANEL:
+        if depth == panel.stride:
             add_product(
                 part(rest, 1, 1), part(panel, depth, 0), part(above, 0, 1),
                 rows - rank, depth, width - 1, job,
@@ -110,7 +112,7 @@ cdef Py_ssize_t eliminate(
 
 def echelon(array.array entries not None, Py_ssize_t rows, Py_ssize_t columns, u64 m, /):
     cdef Job job = new_job(m, checkpoint)
-    cdef Py_ssize_t rank, depth = min(<Py_ssize_t>PANEL, columns)
+    cdef Py_ssize_t rank, depth = min(columns, <Py_ssize_t>(WIDE_PANEL if m >> 32 else NARROW_PANEL))
     cdef array.array work = entries[:], pivots = array.clone(entries, columns, False)
     cdef array.array multipliers = array.clone(entries, (rows + depth) * depth, False)
     cdef View panel = View(<u64*>multipliers.data.as_voidptr, depth)

@@ -8,32 +8,45 @@
 
 enum { TILE_ROWS = 4, TILE_COLUMNS = 8 };
 
-/* The 192-bit dot product of a[0], a[1], ... with b[0], b[stride], ..., low word first. */
-static inline void wide_dot(const uint64_t *a, const uint64_t *b, ptrdiff_t stride,
-                            ptrdiff_t depth, uint64_t *sum) {
-    uint64_t top = 0;
-#if defined(__SIZEOF_INT128__) && !defined(SUNZI_PORTABLE)
-    unsigned __int128 total = 0;
-    for (ptrdiff_t k = 0; k < depth; k++) {
-        unsigned __int128 product = (unsigned __int128)a[k] * b[k * stride];
-        total += product;
-        top += total < product;
-    }
-    sum[0] = (uint64_t)total;
-    sum[1] = (uint64_t)(total >> 64);
+#ifdef __GNUC__
+#define UNROLLED _Pragma("GCC unroll 4")
 #else
-    uint64_t low = 0, middle = 0;
-    for (ptrdiff_t k = 0; k < depth; k++) {
-        uint64_t high, product = mul_wide(a[k], b[k * stride], &high);
-        low += product;
-        high += low < product;
-        middle += high;
-        top += middle < high;
-    }
-    sum[0] = low;
-    sum[1] = middle;
+#define UNROLLED
 #endif
-    sum[2] = top;
+
+/* A 192-bit sum of products. */
+typedef struct {
+    uint64_t low, middle, top;
+} wide_sum;
+
+static inline wide_sum plus_product(wide_sum sum, uint64_t a, uint64_t b) {
+#if defined(__SIZEOF_INT128__) && !defined(SUNZI_PORTABLE)
+    unsigned __int128 product = (unsigned __int128)a * b;
+    unsigned __int128 total = ((unsigned __int128)sum.middle << 64 | sum.low) + product;
+    wide_sum result = {(uint64_t)total, (uint64_t)(total >> 64), sum.top + (total < product)};
+#else
+    uint64_t high, low = sum.low + mul_wide(a, b, &high);
+    uint64_t middle = sum.middle + high + (low < sum.low);
+    wide_sum result = {low, middle, sum.top + (middle < sum.middle)};
+#endif
+    return result;
+}
+
+/* The dot product of a[0], a[1], ... with b[0], b[stride], ... */
+static inline wide_sum wide_dot(const uint64_t *a, const uint64_t *b, ptrdiff_t stride,
+                                ptrdiff_t depth) {
+    wide_sum sum = {0, 0, 0};
+    UNROLLED for (ptrdiff_t k = 0; k < depth; k++) sum = plus_product(sum, a[k], b[k * stride]);
+    return sum;
+}
+
+/* Winograd's inner product, for entries below 2^63, takes half as many multiplications:
+   the dot product is paired_dot(a, b) - paired_dot(a, 0) - paired_dot(0, b). */
+static inline wide_sum paired_dot(const uint64_t *a, const uint64_t *b, ptrdiff_t depth) {
+    wide_sum sum = {0, 0, 0};
+    UNROLLED for (ptrdiff_t pairs = depth / 2; pairs; pairs--, a += 2, b += 2 * TILE_COLUMNS)
+        sum = plus_product(sum, a[0] + b[TILE_COLUMNS], a[1] + b[0]);
+    return depth & 1 ? plus_product(sum, a[0], b[0]) : sum;
 }
 
 /* A tile multiplies TILE_ROWS rows by a packed strip of TILE_COLUMNS columns, for m <= 2^32.
@@ -60,28 +73,50 @@ static void portable_tile(const uint64_t **rows, const uint64_t *strip, ptrdiff_
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_MSC_VER) && !defined(SUNZI_PORTABLE)
 #include <immintrin.h>
 
-__attribute__((target("avx2"))) static void avx2_tile(const uint64_t **rows, const uint64_t *strip,
-                                                      ptrdiff_t depth, ptrdiff_t run,
-                                                      uint64_t wrap, uint64_t *sums) {
-    const __m256i zero = _mm256_setzero_si256(), wraps = _mm256_set1_epi64x((long long)wrap);
-    __m256i lanes[2 * TILE_ROWS];
-    for (int i = 0; i < 2 * TILE_ROWS; i++) lanes[i] = zero;
+#define AVX2 __attribute__((target("avx2")))
+
+/* One row of a tile. Named values stay in registers, where an array of them might not. */
+typedef struct {
+    __m256i left, right;
+} lanes;
+
+AVX2 static inline lanes plus_multiple(lanes sum, uint64_t factor, lanes line) {
+    __m256i a = _mm256_set1_epi64x((long long)factor);
+    sum.left = _mm256_add_epi64(sum.left, _mm256_mul_epu32(a, line.left));
+    sum.right = _mm256_add_epi64(sum.right, _mm256_mul_epu32(a, line.right));
+    return sum;
+}
+
+AVX2 static inline lanes folded(lanes sum, uint64_t wrap) {
+    const __m256i mask = _mm256_set1_epi64x(0xFFFFFFFF);
+    lanes low = {_mm256_and_si256(sum.left, mask), _mm256_and_si256(sum.right, mask)};
+    lanes high = {_mm256_srli_epi64(sum.left, 32), _mm256_srli_epi64(sum.right, 32)};
+    return plus_multiple(low, wrap, high);
+}
+
+AVX2 static inline void store_lanes(uint64_t *target, lanes sum) {
+    _mm256_storeu_si256((__m256i *)target, sum.left);
+    _mm256_storeu_si256((__m256i *)target + 1, sum.right);
+}
+
+AVX2 static void avx2_tile(const uint64_t **rows, const uint64_t *strip, ptrdiff_t depth,
+                           ptrdiff_t run, uint64_t wrap, uint64_t *sums) {
+    lanes a = {_mm256_setzero_si256(), _mm256_setzero_si256()}, b = a, c = a, d = a;
     for (ptrdiff_t k = 0; k < depth;) {
-        ptrdiff_t stop = depth - k < run ? depth : k + run;
-        do {
-            const __m256i *line = (const __m256i *)(strip + k * TILE_COLUMNS);
-            __m256i left = _mm256_loadu_si256(line), right = _mm256_loadu_si256(line + 1);
-            for (int i = 0; i < TILE_ROWS; i++) {
-                __m256i a = _mm256_set1_epi64x((long long)rows[i][k]);
-                lanes[2 * i] = _mm256_add_epi64(lanes[2 * i], _mm256_mul_epu32(a, left));
-                lanes[2 * i + 1] = _mm256_add_epi64(lanes[2 * i + 1], _mm256_mul_epu32(a, right));
-            }
-        } while (++k < stop);
-        for (int i = 0; i < 2 * TILE_ROWS; i++)
-            lanes[i] = _mm256_add_epi64(_mm256_blend_epi32(lanes[i], zero, 0xAA),
-                                        _mm256_mul_epu32(_mm256_srli_epi64(lanes[i], 32), wraps));
+        for (ptrdiff_t stop = depth - k < run ? depth : k + run; k < stop; k++) {
+            const __m256i *source = (const __m256i *)(strip + k * TILE_COLUMNS);
+            lanes line = {_mm256_loadu_si256(source), _mm256_loadu_si256(source + 1)};
+            a = plus_multiple(a, rows[0][k], line);
+            b = plus_multiple(b, rows[1][k], line);
+            c = plus_multiple(c, rows[2][k], line);
+            d = plus_multiple(d, rows[3][k], line);
+        }
+        a = folded(a, wrap), b = folded(b, wrap), c = folded(c, wrap), d = folded(d, wrap);
     }
-    for (int i = 0; i < 2 * TILE_ROWS; i++) _mm256_storeu_si256((__m256i *)sums + i, lanes[i]);
+    store_lanes(sums, a);
+    store_lanes(sums + TILE_COLUMNS, b);
+    store_lanes(sums + 2 * TILE_COLUMNS, c);
+    store_lanes(sums + 3 * TILE_COLUMNS, d);
 }
 
 static inline tile_function fastest_tile(void) {
