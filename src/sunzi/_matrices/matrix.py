@@ -77,7 +77,7 @@ class MatrixOperators(MatrixAlgebra[Entry]):
     @overload
     def __mul__(self, other: Matrix[Entry]) -> Matrix[Entry]: ...
     def __mul__(self, other: Any) -> Any:
-        return self @ other if isinstance(other, MatrixOperators) else self.__rmul__(other)
+        return self @ other if isinstance(other, (Matrix, Matrix2)) else self.__rmul__(other)
 
     def __rmul__(self, other: RationalLike | Entry) -> Self:
         factor = self._scalars.number(other)
@@ -113,7 +113,7 @@ class MatrixOperators(MatrixAlgebra[Entry]):
     @overload
     def __truediv__(self, other: Matrix[Entry]) -> Matrix[Entry]: ...
     def __truediv__(self, other: object) -> Any:
-        if isinstance(other, MatrixOperators):
+        if isinstance(other, (Matrix, Matrix2)):
             self._require_fit(other, other._shape == (self._shape[1],) * 2, "divide {0} by {1}")
             return self @ other.inverse()
         divisor: Any = self._scalars.number(other)
