@@ -1,0 +1,121 @@
+"""Matrices and linear recurrences. ``scale`` multiplies the number of entries, or the order."""
+
+from math import isqrt
+
+from harness import Contest, row
+
+from sunzi import Matrix, Matrix2, linear_recurrence
+
+PRIME = 998244353
+
+
+def random_rows(rng, side, scale, m):
+    side = isqrt(side * side * scale)
+    return [[rng.randrange(m) for _ in range(side)] for _ in range(side)]
+
+
+def plain(result):
+    if hasattr(result, "tolist"):
+        return [[int(entry) for entry in line] for line in result.tolist()]
+    return int(result)
+
+
+def beside_flint(rows, m, ours, theirs, **details):
+    from flint import nmod_mat
+
+    matrix, peer = Matrix(rows, m), nmod_mat(rows, m)
+    return Contest(lambda: ours(matrix), {"flint": lambda: theirs(peer)}, answer=plain, **details)
+
+
+@row("core", "`Matrix2 ** 10**18`, m = 998244353", ratio=0.5)
+def power_2x2(rng, scale):
+    from flint import nmod_mat
+
+    inputs, exponent = [random_rows(rng, 2, 1, PRIME) for _ in range(2000)], 10 ** (18 * scale)
+    ours, theirs = ([kind(rows, PRIME) for rows in inputs] for kind in (Matrix2, nmod_mat))
+    return Contest(
+        lambda: [matrix**exponent for matrix in ours],
+        {"flint": lambda: [matrix**exponent for matrix in theirs]},
+        count=len(inputs),
+        answer=lambda results: list(map(plain, results)),
+    )
+
+
+@row("matrices", "500x500 product, m = 998244353", ratio=1.0)
+def product(rng, scale, m=PRIME):
+    from flint import nmod_mat
+
+    inputs = [random_rows(rng, 500, scale, m) for _ in range(2)]
+    (a, b), (c, d) = ([kind(rows, m) for rows in inputs] for kind in (Matrix, nmod_mat))
+    return Contest(lambda: a @ b, {"flint": lambda: c * d}, answer=plain)
+
+
+@row("matrices", "500x500 determinant, m = 998244353", ratio=1.0)
+def determinant(rng, scale, m=PRIME):
+    return beside_flint(random_rows(rng, 500, scale, m), m, Matrix.det, lambda peer: peer.det())
+
+
+@row("matrices", "500x500 inverse, m = 998244353", ratio=1.0)
+def inverse(rng, scale, m=PRIME):
+    return beside_flint(random_rows(rng, 500, scale, m), m, Matrix.inverse, lambda peer: peer.inv())
+
+
+@row("matrices", "500x500 product, m = 2^61 - 1")
+def wide_product(rng, scale):
+    return product(rng, scale, 2**61 - 1)
+
+
+@row("matrices", "500x500 determinant, m = 2^61 - 1")
+def wide_determinant(rng, scale):
+    return determinant(rng, scale, 2**61 - 1)
+
+
+@row("matrices", "500x500 determinant, m = 223092870, the primes up to 23", seconds=1)
+def composite_determinant(rng, scale):
+    from flint import nmod_mat
+
+    m = 223092870
+    rows = random_rows(rng, 500, scale, m)
+    matrix = Matrix(rows, m)
+
+    def agrees_modulo_each_prime(det):
+        primes = (2, 3, 5, 7, 11, 13, 17, 19, 23)
+        return all(det.value % p == int(nmod_mat(rows, p).det()) for p in primes)
+
+    return Contest(matrix.det, check=agrees_modulo_each_prime)
+
+
+@row("matrices", "200x200 matrix to the power 10^18, m = 998244353", seconds=1)
+def power(rng, scale):
+    def raised(matrix):
+        return matrix**10**18
+
+    return beside_flint(random_rows(rng, 200, scale, PRIME), PRIME, raised, raised, rounds=3)
+
+
+@row("matrices", "100x100 determinant over the integers, 30-bit entries")
+def exact_determinant(rng, scale):
+    from flint import fmpz_mat
+
+    rows = random_rows(rng, 100, scale, 2**30)
+    return Contest(Matrix(rows).det, {"flint": fmpz_mat(rows).det}, answer=int, rounds=3)
+
+
+@row("matrices", "`linear_recurrence` of order 10^4 at n = 10^18, m = 998244353", seconds=3)
+def recurrence(rng, scale):
+    order, n = 10**4 * scale, 10**18
+    coefficients, initial = ([rng.randrange(PRIME) for _ in range(order)] for _ in range(2))
+
+    def by_remainder():
+        from flint import nmod_poly
+
+        characteristic = nmod_poly([-c for c in reversed(coefficients)] + [1], PRIME)
+        weights = nmod_poly([0, 1], PRIME).pow_mod(n, characteristic).coeffs()
+        return sum(weight * term for weight, term in zip(weights, initial, strict=False))
+
+    return Contest(
+        lambda: linear_recurrence(coefficients, initial, n, PRIME),
+        {"flint": by_remainder},
+        answer=int,
+        rounds=2,
+    )

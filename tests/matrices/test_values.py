@@ -1,0 +1,125 @@
+from fractions import Fraction
+from itertools import count, repeat
+
+import gmpy2
+import numpy as np
+import pytest
+import sympy
+from support import check_value
+
+from sunzi import (
+    Factorization,
+    LimitError,
+    Matrix,
+    Matrix2,
+    ModInt,
+    Modulus,
+    ModulusMismatchError,
+    NotInvertibleError,
+    options,
+)
+
+HUGE = 10**5000
+
+
+@pytest.mark.parametrize(
+    "m", [None, 1, 7, 2**64 - 1, 2**64, HUGE + 3], ids=lambda m: hex(m or 0)[:9]
+)
+def test_every_shape_is_a_value(m):
+    for rows in ([], [[], []], [[-1, HUGE, Fraction(1, 2 if m and m % 2 else 11)]]):
+        check_value(Matrix(rows, m))
+        check_value(Matrix(rows, m).transpose())
+    check_value(Matrix2([[1, 2], [-3, 4]], m) ** 3)
+
+
+def test_display():
+    matrix = Matrix([[1, Fraction(-1, 2)], [100, 3]])
+    assert repr(matrix) == "Matrix([[1, Fraction(-1, 2)], [100, 3]])"
+    assert str(matrix) == "[  1 -1/2]\n[100    3]"
+    assert matrix._repr_latex_() == (
+        r"$\left(\begin{array}{rr} 1 & -\frac{1}{2} \\ 100 & 3 \end{array}\right)$"
+    )
+    assert str(Matrix([[-1, 3]], 12)) == "[11 3] (mod 12)"
+    assert Matrix([[1]], 12)._repr_latex_().endswith(r"\pmod{12}$")
+    assert str(Matrix([range(50)])) == "[0 1 2 3 ... 46 47 48 49] (1x50)"
+
+
+def test_sources_of_rows():
+    rows = [[1, -2], [3, 4]]
+    for m in (None, 7, 2**70):
+        for source in (
+            np.array(rows, dtype=np.int8),
+            np.array(rows, dtype=object),
+            (map(gmpy2.mpz, row) for row in rows),
+            ((sympy.Integer(1), Fraction(-4, 2)), range(3, 5)),
+        ):
+            matrix = Matrix(source, m)
+            assert matrix == Matrix(rows, m)
+            assert {type(x) for row in matrix.tolist() for x in row} == {int}
+    assert Matrix(np.array([[2**64 - 1]], dtype=np.uint64))[0, 0] == 2**64 - 1
+    assert Matrix(np.zeros((0, 3), dtype=int)).shape == (0, 3)
+
+
+def test_sources_of_the_modulus():
+    expected = Matrix([[4, 2], [3, 4]], 7)
+    assert Matrix([[Fraction(1, 2), 9], [3, ModInt(4, 7)]]) == expected
+    assert Matrix(expected.tolist(), Modulus(7)) == expected
+    assert Matrix(expected.tolist(), Factorization(7)) == expected
+    assert (expected.modulus, Matrix([[1]]).modulus) == (7, None)
+
+
+def test_a_matrix_does_not_share_its_rows():
+    rows = [[1, 2]]
+    matrix = Matrix(rows)
+    rows[0][0] = matrix.tolist()[0][1] = 9
+    assert matrix.tolist() == [[1, 2]]
+
+
+def test_indexing():
+    matrix = Matrix([[1, 2, 3], [4, 5, 6]], 2**70)
+    assert matrix[-1, np.int64(0)] == ModInt(4, 2**70)
+    for position in [(2, 0), (0, 3), (0, -4), (HUGE, 0)]:
+        with pytest.raises(IndexError, match="2x3"):
+            matrix[position]
+    for position in [0, (0,), (0, 0, 0), (0, 1.0), (0, slice(None))]:
+        with pytest.raises(TypeError, match="index"):
+            matrix[position]
+    with pytest.raises(TypeError):
+        list(matrix)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "message"),
+    [
+        (([[1, 2], [3]],), ValueError, "row 0 has 2 entries and row 1 has 1"),
+        (([[1, 2], [3, 4.0]],), TypeError, "entry 1 of row 1 .* float"),
+        ((np.eye(2), 7), TypeError, "entry 0 of row 0 .* float"),
+        (([1, 2],), TypeError, "row 0 must be a sequence, not int"),
+        ((["12"],), TypeError, "row 0 must be a sequence, not str"),
+        (([{1, 2}],), TypeError, "row 0 must be a sequence, not set"),
+        ((np.array(3),), TypeError, "rows must be a sequence"),
+        (([[1]], 0), ValueError, "modulus must be at least 1"),
+        (([[1]], 1e9 + 7), TypeError, r"10\*\*9 \+ 7"),
+        (([[ModInt(1, 5)], [ModInt(1, 7)]],), ModulusMismatchError, "5 with modulus 7"),
+        (([[ModInt(1, 5)]], 7), ModulusMismatchError, "7 with modulus 5"),
+        (([[Fraction(1, 2)]], 6), NotInvertibleError, "2 has no inverse modulo 6"),
+    ],
+)
+def test_bad_arguments(arguments, error, message):
+    with pytest.raises(error, match=message):
+        Matrix(*arguments)
+
+
+def test_matrix2_is_2x2():
+    with pytest.raises(ValueError, match="got 1x2"):
+        Matrix2([[1, 2]])
+
+
+def test_absurd_sizes():
+    with pytest.raises(LimitError):
+        Matrix.identity(HUGE)
+    with pytest.raises(LimitError):
+        Matrix([[0] * 10**5] * 10**5, 7)
+    for rows in ([range(10**30)], [count()], repeat([])):
+        with options(max_bytes=10**6), pytest.raises(LimitError):
+            Matrix(rows)
