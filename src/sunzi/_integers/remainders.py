@@ -5,10 +5,15 @@ from collections.abc import Sequence
 from sunzi._base import gmp
 from sunzi._base.arithmetic import fold
 from sunzi._base.memory import require_bits
-from sunzi._base.options import pace_for, paced
+from sunzi._base.options import pace_for, paced, spans
 from sunzi._integers.euclid import checked_lcm
+from sunzi._kernels import words
 
 Pair = tuple[int, int]
+
+# The lowest levels of the tree are merged in runs of this length, when the moduli are words.
+_RUN = 128
+_SMALL = gmp.mpz(1) << 2048
 
 
 class Clash(Exception):
@@ -23,15 +28,17 @@ def merge(left: Pair, right: Pair) -> Pair | None:
     if rest:
         return None
     n //= common
-    if (bits := m.bit_length() + n.bit_length()) > 4096:
-        require_bits(bits, "the combined modulus")
+    if n > _SMALL or m > _SMALL:
+        require_bits(m.bit_length() + n.bit_length(), "the combined modulus")
     return r + steps * inverse % n * m, m * n
 
 
 def merge_all(pairs: Sequence[Pair]) -> Pair:
     """Return the intersection of reduced classes by a balanced tree of merges, or raise Clash."""
-    level = pairs or [(0, 1)]
-    width = 1
+    level, width = pairs or [(0, 1)], 1
+    runs = [words.merge_run(pairs[start:stop]) for start, stop in spans(0, len(pairs), _RUN)]
+    if runs and all(runs):
+        level, width = [run for run in runs if run], _RUN
     while len(level) > 1:
         merged = []
         for i in paced(range(1, len(level), 2), pace_for(level[0][1]) // 8 + 1):

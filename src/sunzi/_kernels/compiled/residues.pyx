@@ -1,4 +1,4 @@
-# cython: language_level=3, cdivision=True, auto_pickle=False
+# cython: language_level=3, cdivision=True, auto_pickle=False, c_api_binop_methods=True
 """The storage and hot operators of Modulus and ModInt."""
 
 cimport cython
@@ -73,39 +73,29 @@ cdef class Residue:
     def _ring(self):
         return self.owner
 
-    def __add__(self, other):
-        return operate(ADD, self, operand(self, other))
+    # As in C, each operator also serves as its reflection: either argument may be the residue.
+    def __add__(left, right):
+        return operate(ADD, left, right)
 
-    def __radd__(self, other):
-        return operate(ADD, self, operand(self, other))
+    def __sub__(left, right):
+        return operate(SUBTRACT, left, right)
 
-    def __sub__(self, other):
-        return operate(SUBTRACT, self, operand(self, other))
+    def __mul__(left, right):
+        return operate(MULTIPLY, left, right)
 
-    def __rsub__(self, other):
-        return operate(SUBTRACT, operand(self, other), self)
-
-    def __mul__(self, other):
-        return operate(MULTIPLY, self, operand(self, other))
-
-    def __rmul__(self, other):
-        return operate(MULTIPLY, self, operand(self, other))
-
-    def __truediv__(self, other):
-        return operate(DIVIDE, self, operand(self, other))
-
-    def __rtruediv__(self, other):
-        return operate(DIVIDE, operand(self, other), self)
+    def __truediv__(left, right):
+        return operate(DIVIDE, left, right)
 
     def __neg__(self):
-        return operate(SUBTRACT, from_int(self.owner, 0), self)
+        return operate(SUBTRACT, 0, self)
 
-    def __pow__(self, exponent, modulus):
+    def __pow__(base, exponent, modulus):
+        if type(exponent) is Residue:
+            raise residue_as_exponent()
         if modulus is not None:
             return NotImplemented
+        cdef Residue self = <Residue>base
         if type(exponent) is not int:
-            if type(exponent) is Residue:
-                raise residue_as_exponent()
             exponent = as_integer(exponent)
             if exponent is None:
                 return NotImplemented
@@ -124,9 +114,6 @@ cdef class Residue:
                 from_mont(mont_pow(to_mont(self.word, &ring.odd), small, &ring.odd), &ring.odd),
             )
         return new_word(ring, pow_mod(self.word, small, &ring.any_parity))
-
-    def __rpow__(self, base, modulus):
-        raise residue_as_exponent()
 
     def _sqrt_modulo_word_prime(self):
         cdef Ring ring = self.owner
@@ -240,11 +227,21 @@ cdef Residue inverse(Residue a):
         raise not_invertible(a.big, a.owner.value) from None
 
 
-cdef inline operate(Operation operation, Residue a, Residue b):
-    if a is None or b is None:
-        return NotImplemented
+cdef inline operate(Operation operation, left, right):
+    if type(left) is type(right) and (<Residue>left).owner is (<Residue>right).owner:
+        return combine(operation, <Residue>left, <Residue>right)
+    return operate_mixed(operation, left, right)
+
+
+cdef operate_mixed(Operation operation, left, right):
+    cdef Residue a = <Residue>left if type(left) is Residue else operand(<Residue>right, left)
+    cdef Residue b = None if a is None else operand(a, right)
+    return NotImplemented if b is None else combine(operation, a, b)
+
+
+cdef inline combine(Operation operation, Residue a, Residue b):
     if a.big is not None:
-        return operate_big(operation, a, b)
+        return combine_big(operation, a, b)
     cdef const Reducer* r = &a.owner.any_parity
     if operation == ADD:
         return new_word(a.owner, add_mod(a.word, b.word, r.m))
@@ -254,7 +251,7 @@ cdef inline operate(Operation operation, Residue a, Residue b):
     return new_word(a.owner, mul_mod(a.word, factor, r))
 
 
-cdef operate_big(Operation operation, Residue a, Residue b):
+cdef combine_big(Operation operation, Residue a, Residue b):
     m = a.owner.big
     if operation == ADD:
         total = a.big + b.big

@@ -55,4 +55,16 @@ static inline int leading_zeros(uint64_t n) {
 static inline int trailing_zeros(uint64_t n) { return 63 - leading_zeros(n & (0 - n)); }
 
 #endif
+
+/* a - b modulo m. GCC likes to turn the choice into a branch, which mispredicts half the time. */
+static inline uint64_t sub_mod(uint64_t a, uint64_t b, uint64_t m) {
+    uint64_t wrapped = a + m - b;
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(SUNZI_PORTABLE)
+    __asm__("sub %1, %0; cmovc %2, %0" : "+&r"(a) : "r"(b), "r"(wrapped) : "cc");
+    return a;
+#else
+    return a < b ? wrapped : a - b;
+#endif
+}
+
 #endif

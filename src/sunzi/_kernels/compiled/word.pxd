@@ -11,11 +11,7 @@ cdef extern from "word.h" nogil:
     u64 div_wide(u64 high, u64 low, u64 divisor)  # needs high < divisor
     int trailing_zeros(u64 n)  # needs n > 0
     int leading_zeros(u64 n)  # needs n > 0
-
-
-cdef inline u64 sub_mod(u64 a, u64 b, u64 m) noexcept nogil:
-    cdef u64 difference = a - b, wrapped = a + m - b
-    return wrapped if a < b else difference
+    u64 sub_mod(u64 a, u64 b, u64 m)
 
 
 cdef inline u64 add_mod(u64 a, u64 b, u64 m) noexcept nogil:

@@ -1,8 +1,9 @@
-"""Primality and square roots below 2^64."""
+"""Primality, square roots and congruences with moduli below 2^64."""
 
+from collections.abc import Sequence
 from itertools import count
 
-from sunzi._base.gmp import bit_scan1, is_strong_bpsw_prp, jacobi, powmod
+from sunzi._base.gmp import bit_scan1, gcdext, is_strong_bpsw_prp, jacobi, powmod
 
 
 def is_prime(n: int, /) -> bool:
@@ -27,3 +28,18 @@ def sqrt_mod(a: int, p: int, /) -> int | None:
                 root, error = root * step % p, error * step * step % p
             step = step * step % p
     return int(min(root, p - root))
+
+
+def merge_run(pairs: Sequence[tuple[int, int]], /) -> tuple[int, int] | None:
+    """Intersect up to 128 reduced classes in turn. None if they clash or a modulus is too large."""
+    residue, modulus = 0, 1
+    for r, m in pairs:
+        if m >> 64:
+            return None
+        common, inverse, _ = gcdext(modulus, m)
+        steps, rest = divmod(r - residue, common)
+        if rest:
+            return None
+        residue += steps * inverse % (m // common) * modulus
+        modulus *= m // common
+    return int(residue), int(modulus)
