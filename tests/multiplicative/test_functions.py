@@ -212,3 +212,10 @@ def test_kernel_against_twin(n, slope, offset):
 
     fast, slow = map(run, twins("multiplicative"))
     assert fast == slow
+
+
+def test_long_values_are_plain_ints():
+    f = power(3000) * one
+    expected = [0] + [sum(d**3000 for d in DIVISORS[n]) for n in range(1, 13)]
+    assert (f.table(12), f(12), f.prefix_sum(12)) == (expected, expected[12], sum(expected))
+    assert {type(value) for value in (*f.table(12), f(12), f.prefix_sum(12))} == {int}

@@ -1,4 +1,7 @@
-"""A multiplicative function as a Dirichlet product, and its values at the powers of a prime."""
+"""A multiplicative function as a Dirichlet product, and its values at the powers of a prime.
+
+Long values may be mpzs.
+"""
 
 from collections.abc import Callable, Mapping
 from operator import mul
@@ -8,7 +11,7 @@ from sunzi._base.arguments import integer
 from sunzi._base.arithmetic import power_bits
 from sunzi._base.display import brief
 from sunzi._base.memory import require_list
-from sunzi._base.options import checkpoint, paced
+from sunzi._base.options import checkpoint, pace_for, paced
 from sunzi._factoring.divisors import prime_power
 
 RuleFunction = Callable[[int, int], SupportsIndex]
@@ -49,7 +52,7 @@ def at_prime(factors: Product, p: int) -> int:
     """Return f(p), which convolution simply adds."""
     total = 0
     for factor, times in factors.items():
-        total += times * (factor(p, 1) if isinstance(factor, Rule) else int(prime_power(p, factor)))
+        total += times * (factor(p, 1) if isinstance(factor, Rule) else prime_power(p, factor))
     return total
 
 
@@ -59,8 +62,8 @@ def at_powers(factors: Product, p: int, e: int) -> list[int]:
     These are the coefficients of a power series A. Convolution multiplies such series, so it adds
     their logarithmic derivatives x A'(x) / A(x), which Newton's identities lead to and back from.
     """
-    if e > 64:
-        degree = max([factor for factor in factors if isinstance(factor, int)], default=0)
+    degree = max([factor for factor in factors if isinstance(factor, int)], default=0)
+    if e * (degree + 1) > 64:
         require_list(2 * e, power_bits(p, degree * e), f"the values up to {brief(p)}^{brief(e)}")
     derivative = [0] * e
     for factor, times in paced(factors.items(), 16):
@@ -74,7 +77,7 @@ def at_powers(factors: Product, p: int, e: int) -> list[int]:
 
 def _logarithmic_derivative(factor: int | Rule, p: int, e: int) -> list[int]:
     if isinstance(factor, int):
-        return [int(prime_power(p, factor * i)) for i in paced(range(1, e + 1), 16)]
+        return [prime_power(p, factor * i) for i in paced(range(1, e + 1), 1)]
     values: list[int] = []
     terms: list[int] = []
     for i in range(1, e + 1):
@@ -86,5 +89,4 @@ def _logarithmic_derivative(factor: int | Rule, p: int, e: int) -> list[int]:
 
 def _convolve(rising: list[int], falling: list[int]) -> int:
     checkpoint()
-    products = map(mul, rising, reversed(falling))
-    return sum(paced(products, 16) if len(falling) > 64 else products)
+    return sum(paced(map(mul, rising, reversed(falling)), pace_for(falling[-1]))) if falling else 0

@@ -34,7 +34,7 @@ def prefix_sum(factors: series.Product, n: int) -> int:
     if isinstance(k := series.sole_factor(factors), int):
         return _power_sum(k, n)
     values = tabulate(factors, n)
-    return sum(sum(values[low:high]) for low, high in spans(0, n + 1, SPAN))
+    return int(sum(sum(values[low:high]) for low, high in spans(0, n + 1, SPAN)))
 
 
 def _triangle(n: int) -> int:

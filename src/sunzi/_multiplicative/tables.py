@@ -8,7 +8,7 @@ from math import isqrt
 
 from sunzi._base.display import brief
 from sunzi._base.memory import require_bytes, require_list
-from sunzi._base.options import paced, spans
+from sunzi._base.options import checkpoint, paced, spans
 from sunzi._base.progress import Task
 from sunzi._kernels import multiplicative
 from sunzi._kernels.pure.multiplicative import fill_composites as fill_long_composites
@@ -22,7 +22,7 @@ _ADVICE = "call the function on one number at a time"
 
 
 def tabulate(factors: Product, n: int) -> array[int] | list[int]:
-    """Return 0, f(1), ..., f(n), as a "q" array if they fit one."""
+    """Return 0, f(1), ..., f(n), as a "q" array if they fit one, and else as ints or mpzs."""
     what = f"a table up to {brief(n)}"
     require_bytes(BYTES_AN_ENTRY * n, what, _ADVICE)
     least = multiplicative.least_primes(n)
@@ -40,9 +40,11 @@ def tabulate(factors: Product, n: int) -> array[int] | list[int]:
     bits = checked_bits = 0
     for q, value in _prime_power_values(factors, n, last_by_rule):
         bits += n // q * value.bit_length()
-        if bits > checked_bits and values is not words:
-            require_list(n, bits // n, what, _ADVICE)
-            checked_bits = bits + bits // 16
+        if values is not words:
+            checkpoint()
+            if bits > checked_bits:
+                require_list(n, bits // n, what, _ADVICE)
+                checked_bits = bits + bits // 16
         try:
             values[q] = value
         except OverflowError:

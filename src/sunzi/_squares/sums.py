@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
+from itertools import chain, repeat
 from typing import SupportsIndex
 
 from sunzi._base import gmp
@@ -9,7 +10,7 @@ from sunzi._base.arguments import at_least, integer
 from sunzi._base.display import brief
 from sunzi._base.errors import NoSolutionError
 from sunzi._base.memory import require_bytes
-from sunzi._base.options import checkpoint, pace_for, paced
+from sunzi._base.options import checkpoint, pace_for, paced, spans
 from sunzi._factoring.factorization import Factorization
 from sunzi._primes.primality import is_prime
 from sunzi._squares.gaussian import (
@@ -57,9 +58,9 @@ def as_sum_of_squares(
             f"{brief(n)} is not a sum of {brief(count)} positive "
             f"square{'' if count == 1 else 's'}: {_reason(n, count)}"
         )
-    searched = tuple(sorted(map(int, roots)))
     require_bytes(8 * count, f"a sum of {brief(count)} squares")
-    return (1,) * (count - len(searched)) + searched
+    ones = (repeat(1, high - low) for low, high in spans(len(roots), count, 2**16))
+    return tuple(chain(chain.from_iterable(ones), sorted(map(int, roots))))
 
 
 def _reason(n: int, terms: int) -> str:

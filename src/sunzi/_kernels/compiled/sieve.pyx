@@ -24,8 +24,10 @@ cdef enum:
     CHUNK = 1 << 15
     LAST_MEDIUM = 1 << 16
     PIECE = 1 << 18
-    LARGEST_BLOCK = 1 << 26
-    LARGE_PRIME_SPAN = 1 << 21
+    LARGEST_BLOCK = 1 << 24
+    # Large primes are listed in spans that grow, since the first of them strike most often.
+    SHORTEST_SPAN = 1 << 15
+    LONGEST_SPAN = 1 << 21
     EMITTED_AT_ONCE = 1 << 12
 
 cdef int[PATTERNS] PERIODS = [
@@ -112,7 +114,7 @@ cdef int sift_block(byte* flags, u64 low, Py_ssize_t size, array medium, u64 las
     """Leave the numbers from byte ``low`` on that are prime or have no prime up to depth."""
     cdef Py_ssize_t done = 0, count = len(medium)
     cdef const u64* primes = <u64*>medium.data.as_voidptr
-    cdef u64 first = last_medium + 1
+    cdef u64 first = last_medium + 1, span
     cdef array large
     while done < size:
         with nogil:
@@ -122,12 +124,13 @@ cdef int sift_block(byte* flags, u64 low, Py_ssize_t size, array medium, u64 las
             checkpoint()
     # The large primes are made afresh for each block, which saves storing up to 2 * 10^8.
     while first <= depth:
-        large = sieving_primes(first, min(first + min(first, <u64>LARGE_PRIME_SPAN), depth))
+        span = min(max(first // 4, <u64>SHORTEST_SPAN), <u64>LONGEST_SPAN)
+        large = sieving_primes(first, min(first + span - 1, depth))
         primes, count = <u64*>large.data.as_voidptr, len(large)
         with nogil:
             strike_large(flags, low, size, primes, count)
-        first += min(first, <u64>LARGE_PRIME_SPAN) + 1
-        if first > LAST_MEDIUM:
+        first += span
+        if first <= depth:
             checkpoint()
     return 0
 
