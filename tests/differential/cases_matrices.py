@@ -260,6 +260,7 @@ def product_kernels(rng):
 def elimination_kernels(rng):
     m, most = modulus(rng, 64), 110 if rng.random() < 0.02 else 7
     rows, columns = rng.randint(0, most), rng.randint(0, most)
+    columns += 200 * (rng.random() < 0.02)
     entries = words(residue_rows(rng, rows, columns, m))
     compiled, pure = twins("elimination")
     form, pivots = compiled.echelon(entries, rows, columns, m)

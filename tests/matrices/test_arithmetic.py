@@ -219,6 +219,8 @@ def test_a_sparse_product_is_not_refused_for_one_large_entry():
     matrix = Matrix([[(i == j) << (10**5 * (i == 0)) for j in range(30)] for i in range(30)])
     with options(max_bytes=10**5):
         assert (matrix * matrix)[0, 0] == 4**10**5
+        with pytest.raises(LimitError):
+            Matrix([[2**10**5]] * 30) * Matrix([[1] * 30])
 
 
 @pytest.mark.parametrize("m", [None, 998244353, 2**61 - 1, 2**127 - 1])

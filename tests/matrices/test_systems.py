@@ -95,6 +95,13 @@ def test_one_equation_can_give_many_pivots():
     assert Matrix([powers], 2**63).solve([1]).count() == 2 ** (63 * 62)
 
 
+@pytest.mark.parametrize("p", [None, 7, 2**89 - 1])
+def test_long_runs_of_empty_columns(p):
+    rows = [[3] * 200 + [0, 0] + [3] * 200, [6] * 200 + [0, 1] + [6] * 200, [9] * 200 + [0] * 202]
+    reduced = Matrix(rows, p).rref().tolist()
+    assert [row.index(1) for row in reduced] == [0, 201, 202]
+
+
 def test_a_modulus_that_cannot_be_factored():
     p, q = 2**521 - 1, 2**607 - 1
     assert Matrix([[p, q], [p, 0]], p * q).solve([q, 0]).count() == p * q

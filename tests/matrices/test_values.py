@@ -75,6 +75,16 @@ def test_a_matrix_does_not_share_its_rows():
     assert matrix.tolist() == [[1, 2]]
 
 
+def test_rows_are_read_as_they_come():
+    def reusing_one_list():
+        row = [0]
+        for n in range(3):
+            row[0] = n
+            yield row
+
+    assert Matrix(reusing_one_list()).tolist() == [[0], [1], [2]]
+
+
 def test_indexing():
     matrix = Matrix([[1, 2, 3], [4, 5, 6]], 2**70)
     assert matrix[-1, np.int64(0)] == ModInt(4, 2**70)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sunzi._base.gmp import divexact, mpz
 from sunzi._base.memory import require_bits, require_bytes
 from sunzi._base.options import checkpoint, pace_for, paced
-from sunzi._matrices.exact import Exact, dot, largest, quotient
+from sunzi._matrices.exact import Exact, bits_of, dot, largest, quotient
 
 
 def echelon(rows: list[list[int]], columns: int) -> tuple[list[int], list[int], int]:
@@ -63,6 +63,7 @@ def back_substitute(
         return result
     denominator, pace = triangle[-1], pace_for(largest([triangle, sides]))
     tails = [triangle[i * size + i + 1 : (i + 1) * size][::-1] for i in range(size)]
+    bits = 0
     for j in range(width):
         numerators: list[int] = []
         for i in paced(reversed(range(size)), 1 + pace // (4 * size)):
@@ -70,4 +71,6 @@ def back_substitute(
             numerators.append(divexact(-total, triangle[i * size + i]))
             result[i * width + j] = quotient(numerators[-1], denominator)
         checkpoint()
+        bits += sum(map(bits_of, result[j::width]))
+        require_bytes(bits // 8, "the result of the elimination")
     return result

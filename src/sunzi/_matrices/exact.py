@@ -47,12 +47,15 @@ def bits_of(number: Exact) -> int:
     return number.numerator.bit_length() + number.denominator.bit_length() - 1
 
 
+def common_denominator(numbers: Sequence[Exact]) -> int:
+    denominators = {number.denominator for number in paced(numbers, 2**16)}
+    return 1 if denominators <= {1} else fold(checked_lcm, denominators, 1)
+
+
 def clear_denominators(numbers: Sequence[Exact]) -> tuple[list[int], int]:
     """Return the numbers times their least common denominator, and that denominator."""
-    denominators = {number.denominator for number in paced(numbers, 2**16)}
-    if denominators <= {1}:
-        return [number.numerator for number in numbers], 1
-    common = fold(checked_lcm, denominators, 1)
+    if (common := common_denominator(numbers)) == 1:
+        return list(map(int, numbers)), 1
     require_list(len(numbers) - numbers.count(0), common.bit_length(), "a common denominator")
     numbers_in_turn = paced(numbers, pace_for(common))
     return [int(common // x.denominator * x.numerator) for x in numbers_in_turn], common
@@ -72,18 +75,22 @@ def integer_product(rows: list[list[int]], columns: list[list[int]], inner: int)
     """Return the dot product of each row with each column, as ints or mpzs."""
     count, left, right = len(rows) * len(columns), largest(rows), largest(columns)
     bits = left.bit_length() + right.bit_length() + inner.bit_length()
-    require_list(count, 0, "the product")
     if COMPILED and bits < 63 and inner >= 8:
         return _word_product(rows, columns, inner, 2 * inner * left * right + 1)
     require_bits(bits, "an entry of the product")
-    if not fits(count * bits // 8):
-        require_bytes(_product_bits(rows, columns) // 8, "the product")
+    may_not_fit = not fits(count * bits // 8)
+    if may_not_fit:
+        require_bytes(_bits_at_least(rows, columns) // 8, "the product")
     if bits > _SHORT_BITS:
         rows, columns = ([list(map(mpz, line)) for line in paced(m, 1)] for m in (rows, columns))
-    pace, result = pace_for(max(left, right)), []
+    pace, result, bits_so_far = pace_for(max(left, right)), [], 0
     for row in rows:
         checkpoint()
-        result += [dot(row, column, pace) for column in paced(columns, 1 + pace // (inner + 1))]
+        line = [dot(row, column, pace) for column in paced(columns, 1 + pace // (inner + 1))]
+        result += line
+        if may_not_fit:
+            bits_so_far += sum(n.bit_length() for n in line)
+            require_bytes(bits_so_far // 8, "the product")
     return result
 
 
@@ -95,13 +102,10 @@ def _word_product(rows: list[list[int]], columns: list[list[int]], inner: int, m
     return [n - m if 2 * n > m else n for n in paced(words, 2**16)]
 
 
-def _product_bits(rows: list[list[int]], columns: list[list[int]]) -> int:
-    """Return about how many bits the product has, which is far fewer if it is sparse."""
-    return sum(
-        max(
-            (a.bit_length() + b.bit_length() for a, b in zip(row, column, strict=True) if a and b),
-            default=0,
-        )
-        for row in paced(rows, 1)
-        for column in paced(columns, 16)
-    )
+def _bits_at_least(rows: list[list[int]], columns: list[list[int]]) -> int:
+    """Estimate the product's bits from one term of each entry, so that a sparse one passes."""
+    total = 0
+    for row in paced(rows, 1):
+        a, k = max((abs(a), k) for k, a in enumerate(row))
+        total += sum(a.bit_length() + line[k].bit_length() for line in columns if a and line[k])
+    return total

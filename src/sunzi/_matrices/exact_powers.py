@@ -10,7 +10,7 @@ from math import lcm
 from sunzi._base.gmp import mpz
 from sunzi._base.memory import require_bits, require_bytes
 from sunzi._base.options import paced
-from sunzi._matrices.exact import bits_of, clear_denominators, largest
+from sunzi._matrices.exact import bits_of, common_denominator
 from sunzi._matrices.exact_products import combine, product
 from sunzi._matrices.layout import Entries, diagonal, zeros
 
@@ -32,13 +32,14 @@ def _by_squaring(base: Entries, size: int, exponent: int, goal: int) -> Entries:
     """Return base ** exponent, or raise LimitError on finding base ** goal too large."""
     if not exponent:
         return diagonal(base, size, 1)
-    base_bits = _height(base) if goal >= _SMALL_EXPONENT else None
-    result, reached = base, 1
+    result, reached, height = base, 1, None
     for bit in format(exponent, "b")[1:]:
         if not any(result):
             break
-        if base_bits is not None:
-            _forecast(result, size, base_bits, reached, goal)
+        if goal >= _SMALL_EXPONENT:
+            _forecast_by_trace(result, size, reached, goal)
+            height = _height(base) if height is None else height
+            _forecast_by_entries(result, size, height, reached, goal)
         result, reached = product(result, result, size, size, size), 2 * reached
         if bit == "1":
             result, reached = product(result, base, size, size, size), reached + 1
@@ -46,21 +47,24 @@ def _by_squaring(base: Entries, size: int, exponent: int, goal: int) -> Entries:
 
 
 def _height(entries: Entries) -> int:
-    """Return the bits of the common denominator plus those of the largest numerator over it."""
-    numerators, denominator = clear_denominators(entries)
-    return largest([numerators]).bit_length() + denominator.bit_length() - 1
+    """Return a bound on the bits of an entry over the common denominator."""
+    return max(map(bits_of, paced(entries, 2**16))) + 2 * common_denominator(entries).bit_length()
 
 
-def _forecast(current: Entries, size: int, base_bits: int, reached: int, goal: int) -> None:
-    """Raise LimitError if the growth seen at exponent ``reached`` is too much by ``goal``."""
+def _forecast_by_trace(current: Entries, size: int, reached: int, goal: int) -> None:
+    """Raise LimitError if the trace at exponent ``reached`` shows too much growth by ``goal``."""
+    # A sum of roots of unity that is rational is a whole number, and at most their count.
+    excess = bits_of(product([1] * size, current[:: size + 1], 1, size, 1)[0]) - size.bit_length()
+    require_bits(excess * goal // reached, _WHAT, _ADVICE)
+
+
+def _forecast_by_entries(current: Entries, size: int, height: int, reached: int, goal: int) -> None:
+    """Do the same from the entries, which are slower to tell but cannot cancel each other."""
     # By Cayley-Hamilton, polynomial growth accounts for at most this many bits of an entry.
-    allowance = 2 * size * (base_bits + (size * reached).bit_length() + 1)
+    allowance = 2 * size * (height + (size * reached).bit_length() + 1)
     excess = [max(bits_of(entry) - allowance, 0) for entry in paced(current, 2**16)]
-    # The trace usually tells sooner: with roots of unity it is a whole number, at most the size.
-    trace = product([1] * size, current[:: size + 1], 1, size, 1)[0]
-    most = max(*excess, bits_of(trace) - size.bit_length(), 0)
-    require_bits(most * goal // reached, _WHAT, _ADVICE)
     require_bytes(sum(excess) * goal // reached // 8, _WHAT, _ADVICE)
+    require_bits(max(excess) * goal // reached, _WHAT, _ADVICE)
 
 
 def _by_binomials(base: Entries, size: int, exponent: int) -> Entries | None:

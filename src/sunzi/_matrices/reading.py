@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
 from fractions import Fraction
 from itertools import islice
 from typing import Any, SupportsIndex, TypeAlias
@@ -22,6 +22,9 @@ Number: TypeAlias = SupportsIndex | Fraction | ModInt
 Numbers: TypeAlias = Sequence[Number] | Iterator[Number]
 
 _CHUNK = 2**16
+_ENTRIES_BETWEEN_CHECKS = 2**12
+# Starting a row takes about as long as reading this many entries.
+_ROW_COST = 32
 
 
 def scalars_for(modulus: ModulusLike | None, *lines: Iterable[object]) -> Scalars:
@@ -56,7 +59,7 @@ def listed(values: Any, name: str) -> Sequence[Any]:
         result += chunk
         if len(result) > _CHUNK:
             checkpoint()
-            require_bytes(128 * len(result), name)
+            require_bytes(48 * len(result), name)
     return result
 
 
@@ -75,27 +78,31 @@ def read_line(values: Sequence[Any], scalars: Scalars, name: str) -> Entries:
 
 
 def read_rows(rows: Any, modulus: ModulusLike | None) -> tuple[Scalars, Entries, Shape]:
-    """Return the scalars, entries and shape of a matrix."""
-    scalars, lines = scalars_for(modulus), listed(rows, "rows")
-    entries = scalars.store(())
-    if not lines:
-        return scalars, entries, (0, rows.shape[1] if getattr(rows, "ndim", 0) == 2 else 0)
-    width = 0
-    for i, line in enumerate(lines):
-        name = f"row {i}"
+    """Return the scalars, entries and shape of a matrix, taking one row at a time."""
+    if type(rows) is not list and not is_ordered(rows):
+        raise wrong_type(rows, "rows", "a sequence")
+    scalars = scalars_for(modulus)
+    entries, height, unchecked = scalars.store(()), 0, 0
+    width = rows.shape[1] if getattr(rows, "ndim", 0) == 2 else 0
+    for line in rows:
+        name = f"row {height}"
         values = listed(line, name)
-        if scalars is RATIONALS and (scalars := scalars_for(None, values)) is not RATIONALS:
-            scalars.require_room(len(lines) * len(values), "the matrix")
-            entries = read_line(entries, scalars, "the matrix")
-        if not i:
+        if not height:
             width = len(values)
-            scalars.require_room(len(lines) * width, "the matrix")
         elif len(values) != width:
             raise ValueError(
                 f"rows must be of one length, but row 0 has {width} entries "
                 f"and {name} has {len(values)}"
             )
-        elif i % 64 == 0 or width > 1024:
+        height += 1
+        if scalars is RATIONALS and (scalars := scalars_for(None, values)) is not RATIONALS:
+            entries = read_line(entries, scalars, "the matrix")
+        if (unchecked := unchecked + width + _ROW_COST) > _ENTRIES_BETWEEN_CHECKS:
+            unchecked = 0
             checkpoint()
+            # Rows that come with no length may never end, so their reading counts too.
+            known = isinstance(rows, Sized)
+            count = len(rows) * width if known else height * (width + _ROW_COST)
+            scalars.require_room(count, "the matrix")
         entries += read_line(values, scalars, name)
-    return scalars, entries, (len(lines), width)
+    return scalars, entries, (height, width)

@@ -34,6 +34,10 @@ class Residues:
         else:
             require_list(count, self.modulus.bit_length(), what)
 
+    def _require_workspace(self, count: int) -> None:
+        # The kernels for large moduli keep two copies of the rows, with double-length entries.
+        require_list(count, 4 * self.modulus.bit_length(), "the work on the matrix")
+
     def store(self, numbers: Iterable[int]) -> Entries:
         """Return the entries for plain ints."""
         m = self.modulus
@@ -67,7 +71,9 @@ class Residues:
     def product(
         self, left: Entries, right: Entries, rows: int, inner: int, columns: int
     ) -> Entries:
-        if rows * columns > len(left):
+        if not self._is_word:
+            self._require_workspace(rows * columns + len(right))
+        elif rows * columns > len(left):
             self.require_room(rows * columns, "the product")
         kernel = _kernels.matrix_product.product if self._is_word else matrix_product.product
         return kernel(left, right, rows, inner, columns, self.modulus)
@@ -89,6 +95,8 @@ class Residues:
 
     def echelon(self, entries: Entries, rows: int, columns: int) -> tuple[Entries, list[int], Any]:
         """Return an echelon form, its pivot columns and the determinant of its leading square."""
+        if not self._is_word:
+            self._require_workspace(len(entries))
         kernel = _kernels.elimination.echelon if self._is_word else elimination.echelon
         form, pivots = kernel(entries, rows, columns, self.modulus)
         det = int(pivots[:rows] == list(range(rows))) if rows <= columns else 0

@@ -6,7 +6,7 @@ Matrices are stored as in ``matrix_product``. Nothing here factors m.
 from collections.abc import Callable, MutableSequence, Sequence
 
 from sunzi._base.arithmetic import power_mod
-from sunzi._base.gmp import gcd, invert, mpz
+from sunzi._base.gmp import bit_scan1, gcd, invert, mpz
 from sunzi._base.options import checkpoint, pace_for, paced
 from sunzi._kernels.pure.matrix_product import Packing
 
@@ -27,13 +27,17 @@ def echelon(
         for i in paced(range(rows), packing.pace)
     ]
     result, pivots = entries[:0], []
-    for column in range(columns):
-        if not pending:
-            break
+    column = empty_columns = 0
+    while column < columns and any(pending):
         checkpoint()
         heads = [(row & mask) % m for row in paced(pending, packing.pace)]
         if not any(heads):
-            pending = [row >> slot for row in pending]
+            skip, empty_columns = 1, empty_columns + 1
+            if empty_columns % 64 == 0:
+                # Once reduced, the rows show at a glance how far the empty columns go.
+                pending = [packing.reduce(row) for row in pending]
+                skip = min((bit_scan1(row) // slot for row in pending if row), default=1)
+            pending, column = [row >> skip * slot for row in pending], column + skip
             continue
         top = _gather_pivot(pending, heads, columns - column, packing)
         packed, cancelling = packing.pack(top), _divider(top[0], m)
@@ -43,6 +47,7 @@ def echelon(
             pending.append(m // common * packed >> slot)
         result.extend([0] * column + top)
         pivots.append(column)
+        column += 1
     return result, pivots
 
 
@@ -76,9 +81,10 @@ def _gather_pivot(pending: list[int], heads: list[int], width: int, packing: Pac
         if common == 1:
             break
         if head % common:
-            addend = _stabilizer(top[0], head, m) * packing.pack(packing.unpack(row, width))
+            addend = _stabilizer(top[0], head, m) * packing.reduce(row)
             top = packing.unpack(packing.pack(top) + addend, width)
             common = gcd(top[0], m)
+    checkpoint()
     return top
 
 
@@ -93,5 +99,6 @@ def _divider(pivot: int, m: int) -> Callable[[int], int]:
     """Return the function that gives the least x with pivot * x + entry = 0 modulo m."""
     common = gcd(pivot, m)
     rest = m // common
+    checkpoint()
     factor = -invert(pivot // common, rest)
     return lambda entry: entry // common * factor % rest

@@ -29,6 +29,10 @@ class Packing:
         row = [entry % m for entry in paced(unpack(packed, self.slot), pace_for(m))]
         return row[:count] + [0] * (count - len(row))
 
+    def reduce(self, packed: int) -> int:
+        checkpoint()
+        return self.pack(self.unpack(packed, packed.bit_length() // self.slot + 1))
+
     def combination(self, factors: Sequence[int], rows: Sequence[int]) -> int:
         checkpoint()
         return sum(map(mul, factors, rows if len(rows) < self.pace else paced(rows, self.pace)))
