@@ -35,9 +35,13 @@ def test_worked_examples():
 
 def test_every_small_recurrence():
     for *coefficients, a, b, c in product((-1, 0, 2), repeat=6):
-        for n in (3, 8):
-            term = linear_recurrence(coefficients, [a, b, c], n)
-            assert (term, type(term)) == (stepped(coefficients, [a, b, c], n), int)
+        # The same sequence twice: a fourth coefficient takes it from matrices to polynomials.
+        initial = [a, b, c, stepped(coefficients, [a, b, c], 3)]
+        terms = [
+            linear_recurrence(coefficients, initial[:3], 9),
+            linear_recurrence([*coefficients, 0], initial, 9),
+        ]
+        assert repr(terms) == repr([stepped(coefficients, initial[:3], 9)] * 2)
 
 
 @given(st.lists(st.tuples(numbers, numbers), max_size=6), st.integers(0, 40))

@@ -15,8 +15,8 @@ from sunzi._matrices.exact_products import combine, product
 from sunzi._matrices.layout import Entries, diagonal, zeros
 
 _WHAT, _ADVICE = "the power of the matrix", "give it a modulus"
-# Below this, no power is large enough to be worth a forecast.
-_SMALL_EXPONENT = 16
+# Up to about this many bits in all, a power is not worth a forecast.
+_SMALL_BITS = 2**15
 
 
 def power(base: Entries, size: int, exponent: int) -> Entries:
@@ -33,10 +33,11 @@ def _by_squaring(base: Entries, size: int, exponent: int, goal: int) -> Entries:
     if not exponent:
         return diagonal(base, size, 1)
     result, reached, height = base, 1, None
+    may_be_large = goal * (len(base) + sum(map(bits_of, paced(base, 2**16)))) > _SMALL_BITS
     for bit in format(exponent, "b")[1:]:
         if not any(result):
             break
-        if goal >= _SMALL_EXPONENT:
+        if may_be_large:
             _forecast_by_trace(result, size, reached, goal)
             height = _height(base) if height is None else height
             _forecast_by_entries(result, size, height, reached, goal)

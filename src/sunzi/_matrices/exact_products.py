@@ -1,6 +1,7 @@
 """Sums and products of rational matrices."""
 
 from itertools import product as pairs_of
+from operator import mul
 
 from sunzi._base.gmp import mpz
 from sunzi._base.memory import require_bits, require_list
@@ -15,9 +16,19 @@ from sunzi._matrices.exact import (
 )
 from sunzi._matrices.layout import Entries, row_of
 
+# A job within both bounds needs no checks, and is quickest in Python's own integers.
+_FEW_PRODUCTS = 512
+_SHORT_BITS = 2048
+
+
+def _are_short_ints(*numbers: Exact) -> bool:
+    return all(type(n) is int and n.bit_length() < _SHORT_BITS for n in numbers)
+
 
 def combine(left: Entries, right: Entries, factor: Exact) -> Entries:
     """Return left + factor * right."""
+    if len(left) <= _FEW_PRODUCTS and _are_short_ints(factor, *left, *right):
+        return [a + factor * b for a, b in zip(left, right, strict=True)]
     require_list(len(right) - right.count(0), bits_of(factor), "the multiple of the matrix")
     p, q = mpz(factor.numerator), mpz(factor.denominator)
     bits = bits_of(factor) + max(map(bits_of, paced([0, *left, *right], 2**16)))
@@ -32,6 +43,15 @@ def combine(left: Entries, right: Entries, factor: Exact) -> Entries:
 
 
 def product(left: Entries, right: Entries, rows: int, inner: int, columns: int) -> Entries:
+    if 0 < rows * inner * columns <= _FEW_PRODUCTS and _are_short_ints(*left, *right):
+        if rows == inner == columns == 2:
+            (a, b, c, d), (e, f, g, h) = left, right
+            return [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h]
+        return [
+            sum(map(mul, left[start : start + inner], right[j::columns]))
+            for start in range(0, len(left), inner)
+            for j in range(columns)
+        ]
     require_list(rows * columns, 0, "the product")
     if not rows * inner * columns:
         return [0] * (rows * columns)

@@ -9,16 +9,20 @@ from sunzi._base.arguments import at_least
 from sunzi._base.gmp import gcd
 from sunzi._base.memory import require_bits
 from sunzi._kernels import COMPILED
-from sunzi._matrices.exact import Exact, clear_denominators, quotient
+from sunzi._matrices.exact import Exact, bits_of, clear_denominators, quotient
 from sunzi._matrices.layout import Entries, diagonal
-from sunzi._matrices.reading import Number, Numbers, RationalLike, listed, read_line, scalars_for
-from sunzi._matrices.residues import Residues
+from sunzi._matrices.reading import (
+    Number,
+    Numbers,
+    RationalLike,
+    Scalars,
+    listed,
+    read_line,
+    scalars_for,
+)
 from sunzi._matrices.series import cancel, exact_multiply, halve
 from sunzi._modular.polynomials import Dense, multiply, trimmed
 from sunzi._modular.ring import ModInt, ModulusLike
-
-# Up to this order, a power of the companion matrix is quicker for a word-size modulus.
-_COMPANION_ORDER = 24 if COMPILED else 2
 
 
 @overload
@@ -70,17 +74,24 @@ def linear_recurrence(
         )
     if n < len(terms) or not terms:
         return scalars.element(terms[n] if terms else 0)
-    if not isinstance(scalars, Residues):
-        return _exact_term(factors, terms, n)
-    if len(terms) <= (_COMPANION_ORDER if scalars.modulus < 2**64 else 2):
-        return scalars.element(_term_by_companion(scalars, factors, terms, n))
-    return scalars.element(_modular_term(factors, terms, n, scalars.modulus))
+    if _suits_companion(factors, n, m := scalars.modulus):
+        term = _term_by_companion(scalars, factors, terms, n)
+    else:
+        term = _exact_term(factors, terms, n) if m is None else _modular_term(factors, terms, n, m)
+    return scalars.element(term)
 
 
-def _term_by_companion(scalars: Residues, factors: Entries, terms: Entries, n: int) -> Any:
+def _suits_companion(factors: Entries, n: int, m: int | None) -> bool:
+    """Return whether a power of the companion matrix is quicker than polynomials."""
+    if m is None:
+        return len(factors) <= 3 and n * (1 + sum(map(bits_of, factors))) <= 2048
+    return len(factors) <= (24 if COMPILED and m < 2**64 else 2)
+
+
+def _term_by_companion(scalars: Scalars, factors: Entries, terms: Entries, n: int) -> Any:
     order = len(terms)
     # The identity without its first row moves each term up; the last row makes the new one.
-    shift = diagonal(terms, order, 1 % scalars.modulus)[order:]
+    shift = diagonal(terms, order, scalars.store([1])[0])[order:]
     shift += factors[::-1]
     return scalars.product(scalars.power(shift, order, n)[:order], terms, 1, order, 1)[0]
 
