@@ -30,7 +30,7 @@ def test_arguments_share_one_session():
         "  solve(x**2 % 8 == 1)": "[x ≡ 1 (mod 2)]",
         "print(10**5000)": "1" + "0" * 5000,
         "-(10**5000)": "-1" + "0" * 5000,
-        "0": "0",
+        "import pickle\ndef f(): return 0\npickle.loads(pickle.dumps(f))()": "0",
     }
     assert run("", "None", *shown) == (0, list(shown.values()), [])
 
@@ -57,7 +57,8 @@ def test_options():
 
 
 def test_an_ascii_terminal():
-    status, output, _ = run("Congruence(2, 3)", "explain.power(2, 9, 15)", PYTHONIOENCODING="ascii")
+    typed = "Congruence.parse('x ≡ 2 mod 3')\nexplain.power(2, 9, 15)"
+    status, output, _ = run(typed=typed, PYTHONIOENCODING="ascii")
     assert (status, output[:2]) == (0, ["x = 2 (mod 3)", "15 = 3*5, so phi(15) = 2*4 = 8."])
 
 

@@ -50,7 +50,7 @@ def test_latex_tells_words_from_mathematics():
         r"$\begin{array}{l} \text{So a }\operatorname{gcd}(4,\ 6)\text{ is }2^{-1} \pmod{7}.",
         r"\qquad \begin{aligned} x & \equiv  2^{10}\cdot R_{1} \end{aligned}",
         r"\qquad \begin{array}{r|r} i & \text{mod }7 \\ \hline 1 & 2 \end{array}",
-        r"\qquad \begin{bmatrix} 1 & 2 \\ 3 & 4 \end{bmatrix} \end{array}$",
+        r"\qquad \left(\begin{array}{rr} 1 & 2 \\ 3 & 4 \end{array}\right) \end{array}$",
     ]
 
 
@@ -80,6 +80,7 @@ def test_without_an_answer_the_last_step_says_why(derivation, reason):
         (lambda: explain.crt([(1, 4), (0, 5), (1, 6)], "classic"), ValueError, "4 and 6"),
         (lambda: explain.gauss(Matrix([[1]], 6)), ValueError, "must be prime"),
         (lambda: explain.gauss([[1]]), TypeError, "a Matrix"),
+        (lambda: explain.crt("1 mod 2"), TypeError, "system must be"),
         (lambda: explain.rho(0), ValueError, "at least 1"),
         (lambda: explain.log(2, 3, 0), ValueError, "m must be at least 1"),
         (lambda: explain.power(2, 0.5, 7), TypeError, "e must be an integer"),

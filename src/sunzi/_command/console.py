@@ -2,8 +2,6 @@
 
 import sys
 from code import InteractiveConsole
-from contextlib import suppress
-from importlib import import_module
 
 from sunzi._command.showing import needs_traceback, print_error
 
@@ -21,11 +19,8 @@ class _Console(InteractiveConsole):
 
 def run_console(names: dict[str, object], welcome: str) -> None:
     """Prompt until the user leaves, with completion and history where readline exists."""
-    with suppress(ImportError, AttributeError):
-        # The hook binds Tab and loads the history, but completes the names of another module.
+    if hasattr(sys, "__interactivehook__"):
         sys.__interactivehook__()
-        completer = import_module("rlcompleter").Completer(names)
-        import_module("readline").set_completer(completer.complete)
     print(welcome)
     _Console(names).interact(banner="", exitmsg="")
 

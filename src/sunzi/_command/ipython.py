@@ -5,6 +5,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
+from sunzi._base.errors import SunziError
 from sunzi._command.showing import is_ours, mathematics, needs_traceback, print_error
 
 
@@ -19,9 +20,9 @@ def run_ipython(names: dict[str, object], welcome: str) -> None:
     application.initialize(["--no-banner", "--no-confirm-exit"])
     shell = application.shell
     classes = [value for value in names.values() if isinstance(value, type) and is_ours(value)]
-    for cls in (*classes, Fraction, int, list, tuple):
+    for cls in (*classes, Fraction, int, list, tuple, dict):
         shell.display_formatter.formatters["text/plain"].for_type(cls, _print_value)
-    shell.set_custom_exc((Exception, KeyboardInterrupt), _show_error)
+    shell.set_custom_exc((SunziError, TypeError, ValueError, KeyboardInterrupt), _show_error)
     print(welcome)
     application.start()
 

@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from fractions import Fraction
+from types import ModuleType
 
 import sunzi
 from sunzi._base.options import options
@@ -74,8 +75,11 @@ def _dispatch(arguments: list[str]) -> int:
 def _run_session(expressions: list[str]) -> int:
     sys.set_int_max_str_digits(0)
     sys.displayhook = display
-    names: dict[str, object] = {name: getattr(sunzi, name) for name in sunzi.__all__}
-    names |= {"__name__": "__main__", "sunzi": sunzi, "Fraction": Fraction, "x": Unknown("x")}
+    # Pickle and tab completion both look for the user's names in the main module.
+    session = sys.modules["__main__"] = ModuleType("__main__")
+    names = vars(session)
+    names |= {name: getattr(sunzi, name) for name in sunzi.__all__}
+    names |= {"sunzi": sunzi, "Fraction": Fraction, "x": Unknown("x")}
     with options(progress=sys.stderr.isatty()):
         if expressions:
             return run_arguments(expressions, names)

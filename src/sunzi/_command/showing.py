@@ -82,7 +82,9 @@ def print_error(error: BaseException) -> None:
 
 
 def tolerate_narrow_encodings() -> None:
-    """Make the output streams spell in ASCII each symbol that they cannot encode."""
+    """Spell in ASCII each symbol that the output cannot encode, and accept a pasted ≡."""
+    if isinstance(sys.stdin, TextIOWrapper) and sys.stdin.encoding == "ascii":
+        sys.stdin.reconfigure(encoding="utf-8", errors="replace")
     codecs.register_error("sunzi.ascii", _spell_in_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):

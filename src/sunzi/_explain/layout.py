@@ -26,6 +26,7 @@ _REWRITES = (
     (r"\.\.\.", r"\\ldots "),
     (r", ", r",\\ "),
     (r":", r"\\text{:}"),
+    (r"^-", r"{-}"),
 )
 
 
@@ -58,7 +59,7 @@ def as_latex(steps: Sequence[str]) -> str:
             blocks.append(r"\qquad " + _latex_table([line.split(" | ") for line in lines]))
         else:
             rows = [row.strip("[]").split() for row in "\n".join(lines).split("\n")]
-            blocks.append(rf"\qquad \begin{{bmatrix}} {_latex_rows(rows)} \end{{bmatrix}}")
+            blocks.append(rf"\qquad \left({_array(rows, _latex_rows(rows), '')}\right)")
     return r"$\begin{array}{l} " + r" \\[4pt] ".join(blocks) + r" \end{array}$"
 
 
@@ -88,7 +89,11 @@ def _latex_table(rows: list[list[str]]) -> str:
     body = _latex_rows(rows)
     if _has_heading(rows):
         body = rf"{_latex_rows(rows[:1])} \\ \hline {_latex_rows(rows[1:])}"
-    columns = "|".join("r" * max(map(len, rows)))
+    return _array(rows, body, "|")
+
+
+def _array(rows: list[list[str]], body: str, rule: str) -> str:
+    columns = rule.join("r" * max(map(len, rows)))
     return rf"\begin{{array}}{{{columns}}} {body} \end{{array}}"
 
 

@@ -85,8 +85,7 @@ def power(a: SupportsIndex, e: SupportsIndex, m: ModulusLike) -> Derivation[ModI
         base = gmp.invert(base, n)
         board.write(f"The inverse of {a} is {base}, so raise that to the power {brief(-e)}.")
     value = _square_and_multiply(board, base, _shrink(board, base, gmp.mpz(abs(e)), m), n)
-    exponent = brief(e) if abs(e) < 10**60 else "e"
-    return board.finish(f"So {bracketed(a)}^{exponent} ≡ {value} (mod {n}).", ModInt(value, m))
+    return board.finish(f"So {bracketed(a)}^{_named(e)} ≡ {value} (mod {n}).", ModInt(value, m))
 
 
 def reduced(board: Board, a: int, m: int) -> int:
@@ -94,6 +93,10 @@ def reduced(board: Board, a: int, m: int) -> int:
     if not 0 <= a < m:
         board.write(f"First reduce: {a} ≡ {a % m} (mod {m}).")
     return a % m
+
+
+def _named(exponent: int) -> str:
+    return str(exponent) if abs(exponent) < 10**60 else "e"
 
 
 def _no_inverse(a: int, m: int) -> str:
@@ -138,7 +141,9 @@ def _shrink(board: Board, base: int, exponent: int, m: ModulusLike) -> int:
             f"But from {base}^{phi} on, they repeat every {phi}."
         )
         smaller, rule = exponent % phi + phi, f"{phi} plus its remainder modulo {phi}"
-    board.write(f"So the exponent {brief(exponent)} may be replaced by {rule}, which is {smaller}.")
+    board.write(
+        f"So the exponent {_named(exponent)} may be replaced by {rule}, which is {smaller}."
+    )
     return smaller
 
 

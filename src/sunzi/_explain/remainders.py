@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Literal, SupportsIndex
 
 from sunzi._base import gmp
+from sunzi._base.arguments import wrong_type
 from sunzi._base.display import brief
 from sunzi._congruences.congruence import Congruence, CongruenceSystem
 from sunzi._explain.board import Board, check_choice, listing, times
@@ -31,6 +32,8 @@ def crt(
     pairwise coprime.
     """
     check_choice(method, "method", "merge", "classic")
+    if isinstance(system, str) or not isinstance(system, Iterable):
+        raise wrong_type(system, "system", "a CongruenceSystem, or a list such as [(2, 3), (3, 5)]")
     board = Board("CongruenceSystem.solve")
     congruences = CongruenceSystem(system)
     board.require(len(congruences))
