@@ -29,10 +29,12 @@ def power(base: int, exponent: int, what: str = "the power") -> int:
         result: int = mpz(base) ** exponent
         return result
     if base > 0 and base & (base - 1) == 0:
-        return mpz(1) << (base.bit_length() - 1) * exponent
-    half = power(base, exponent // 2, what)
+        result = mpz(1) << (base.bit_length() - 1) * exponent
+    else:
+        half = power(base, exponent // 2, what)
+        result = half * half * base if exponent % 2 else half * half
     checkpoint()
-    return half * half * base if exponent % 2 else half * half
+    return result
 
 
 def fold(combine: Callable[[int, int], int], values: Iterable[int], empty: int) -> int:

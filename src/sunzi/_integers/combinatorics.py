@@ -69,7 +69,8 @@ def derangements(n: SupportsIndex, fixed: SupportsIndex = 0) -> int:
 
 
 def _binomial_in_steps(n: int, k: int, bits: int) -> int:
-    if bits < QUICK_BITS // 4 or k < 2:
+    # GMP's method is quadratic unless k is a fair share of n.
+    if bits < (QUICK_BITS // 4 if 16 * k > n else QUICK_BITS // 32) or k < 2:
         return gmp.comb(n, k)
     # Choose half and then the rest; each choice of k arises in C(k, half) ways.
     half = k // 2

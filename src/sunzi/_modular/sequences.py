@@ -56,7 +56,15 @@ def entry_bytes(m: int) -> int:
 
 def zeros(length: int, m: int) -> Storage:
     """Return a table for residues modulo m, as words where they fit."""
-    return [0] * length if m >> 64 else array("Q" if m > 2**63 else "q", [0]) * length
+    zero: Storage = [0] if m >> 64 else array("Q" if m > 2**63 else "q", [0])
+    table = zero[:0]
+    for start, stop in spans(0, length, 2**23):
+        piece = zero * (stop - start)  # type: ignore[operator]
+        if start:
+            table += piece
+        else:
+            table = piece
+    return table
 
 
 def batches(start: int, stop: int, m: int) -> Iterator[tuple[int, int]]:
