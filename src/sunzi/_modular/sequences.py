@@ -1,6 +1,5 @@
 """Factorial-like sequences modulo m, computed directly or kept in tables that grow."""
 
-from array import array
 from collections.abc import Callable, Iterator, MutableSequence
 
 from sunzi._base.memory import fits
@@ -56,15 +55,7 @@ def entry_bytes(m: int) -> int:
 
 def zeros(length: int, m: int) -> Storage:
     """Return a table for residues modulo m, as words where they fit."""
-    zero: Storage = [0] if m >> 64 else array("Q" if m > 2**63 else "q", [0])
-    table = zero[:0]
-    for start, stop in spans(0, length, 2**23):
-        piece = zero * (stop - start)  # type: ignore[operator]
-        if start:
-            table += piece
-        else:
-            table = piece
-    return table
+    return [0] * length if m >> 64 else counting.zeros("Q" if m > 2**63 else "q", length)
 
 
 def batches(start: int, stop: int, m: int) -> Iterator[tuple[int, int]]:

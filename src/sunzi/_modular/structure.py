@@ -1,8 +1,10 @@
 """What a Modulus learns about its number, computed late and once."""
 
+from time import monotonic
+
 from sunzi._base.errors import TimeLimitError
 from sunzi._base.options import checkpoint, options
-from sunzi._factoring.factorization import Factorization
+from sunzi._factoring.factorization import Factorization, trusted
 from sunzi._primes.primality import is_prime
 
 
@@ -16,6 +18,7 @@ class Structure:
     def __init__(self, m: int, factors: Factorization | None = None) -> None:
         self.m = m
         self.known_factors = factors
+        self._seconds_in_vain = 0.0
         self._predecessors: dict[int, Factorization] = {}
         self._is_prime: bool | None = None
         self._phi: int | None = None
@@ -29,14 +32,20 @@ class Structure:
 
     def factors_within(self, seconds: float) -> Factorization | None:
         """Return the factors if they come in about this time, for work that can do without."""
-        if self.known_factors is None and self.m >> 64:
-            try:
-                with options(timeout=seconds, progress=None):
-                    return self.factors()
-            except TimeLimitError:
-                checkpoint()
-                return None
-        return self.factors()
+        if self.known_factors is not None or self.m < 2**64:
+            return self.factors()
+        if seconds <= 2 * self._seconds_in_vain:
+            return None
+        start = monotonic()
+        try:
+            with options(timeout=seconds, progress=None, executor=None):
+                if self.is_prime():
+                    self.known_factors = trusted({self.m: 1})
+                return self.factors()
+        except TimeLimitError:
+            checkpoint()
+            self._seconds_in_vain = monotonic() - start
+            return None
 
     def predecessor(self, p: int) -> Factorization:
         """Return the factorization of p - 1."""

@@ -7,7 +7,7 @@ from itertools import takewhile
 from sunzi._base import gmp
 from sunzi._base.display import brief
 from sunzi._base.memory import require_bytes
-from sunzi._base.options import paced, spans
+from sunzi._base.options import checkpoint, paced, spans
 from sunzi._base.table import Table, table_of, table_over
 from sunzi._kernels import counting
 from sunzi._kernels.pure import counting as any_size
@@ -30,17 +30,21 @@ def inverse_table(n: int, ring: Structure) -> Table:
     """Return the inverses of 0..n, with 0 where there is none."""
     m = ring.m
     table = _allocate(n, m, "ModInt.inverse")
-    period = min(n + 1, m)
-    units = bytearray(b"\1") * period
-    for p in _primes_up_to(period - 1, ring):
-        units[::p] = bytes(len(range(0, period, p)))
+    filled = min(n + 1, m)
+    units = bytearray(b"\1") * filled
+    for p in _primes_up_to(filled - 1, ring):
+        units[::p] = bytes(len(range(0, filled, p)))
     kernel = any_size if m >> 64 else counting
-    for start, stop in spans(1, period, _INVERSES_AT_ONCE):
+    for start, stop in spans(1, filled, _INVERSES_AT_ONCE):
         kernel.fill_inverses(table, start, stop, units, m)
-    while period <= n:
-        copied = min(period, n + 1 - period)
-        table[period : period + copied] = table[:copied]
-        period += copied
+    # Inverses repeat with period m.
+    while filled <= n:
+        phase = filled % m
+        copied = min(filled - phase, n + 1 - filled, 2**20)
+        table[filled : filled + copied] = table[phase : phase + copied]
+        filled += copied
+        if copied == 2**20:
+            checkpoint()
     return _publish(table)
 
 

@@ -3,7 +3,10 @@
 
 from cpython.array cimport array
 
+from .buffers cimport zeroed
 from .word cimport *
+
+from sunzi._base.options import checkpoint
 
 cdef enum:
     # Independent chains of products hide the latency of each.
@@ -30,6 +33,10 @@ cdef inline u64 lanes_product(u64 x, u64 count, const Reducer* r) noexcept nogil
     for lane in range(LANES):
         result = mul_mod(result, lanes[lane], r)
     return result
+
+
+def zeros(str typecode, Py_ssize_t length, /):
+    return zeroed(typecode, length, checkpoint)
 
 
 def range_product(u64 start, u64 count, u64 skipped, u64 m, /):

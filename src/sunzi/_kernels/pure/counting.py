@@ -4,9 +4,15 @@ A table is an array of words, or a list where m is past a word; these twins serv
 ``skipped`` is a prime of m whose multiples are left out of a product, or 0 for none.
 """
 
+from array import array
 from collections.abc import MutableSequence, Sequence
 
 from sunzi._base.gmp import invert
+
+
+def zeros(typecode: str, length: int, /) -> MutableSequence[int]:
+    """Return an array of zeros."""
+    return array(typecode, [0]) * length
 
 
 def range_product(start: int, count: int, skipped: int, m: int, /) -> int:
