@@ -1,7 +1,7 @@
 """π(x) by sieving the values x // k alone.
 
-This is Legendre's recurrence in O(x^(3/4) / log x) steps, a tenth of the length of the compiled
-method and a check on it.
+This is Legendre's recurrence in O(x^(3/4) / log x) steps. It is far shorter than the compiled
+method, and an independent check on it.
 """
 
 from array import array
