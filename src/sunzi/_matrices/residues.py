@@ -1,4 +1,7 @@
-"""Matrix arithmetic modulo m: on arrays of words where m fits one, else on lists of mpz."""
+"""Matrix arithmetic modulo m: on arrays of words where m fits one, else on lists of mpz.
+
+The Python twins of the kernels take a modulus of any size, so they also serve the large ones.
+"""
 
 from __future__ import annotations
 
@@ -7,12 +10,14 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-from sunzi import _kernels
 from sunzi._base.arguments import as_rational
 from sunzi._base.gmp import gcd, invert, mpz
 from sunzi._base.memory import require_bytes, require_list
 from sunzi._base.options import checkpoint, pace_for, paced
-from sunzi._kernels.pure import elimination, matrix2, matrix_product
+from sunzi._kernels import elimination, matrix2, matrix_product
+from sunzi._kernels.pure import elimination as big_elimination
+from sunzi._kernels.pure import matrix2 as big_matrix2
+from sunzi._kernels.pure import matrix_product as big_product
 from sunzi._matrices.layout import Entries, diagonal
 from sunzi._modular.ring import ModInt, Modulus
 
@@ -65,7 +70,7 @@ class Residues:
 
     def combine(self, left: Entries, right: Entries, factor: Any) -> Entries:
         """Return left + factor * right."""
-        kernel = _kernels.matrix_product.combine if self._is_word else matrix_product.combine
+        kernel = matrix_product.combine if self._is_word else big_product.combine
         return kernel(left, right, factor % self.modulus, self.modulus)
 
     def product(
@@ -75,13 +80,13 @@ class Residues:
             self._require_workspace(rows * columns + len(right))
         elif rows * columns > len(left):
             self.require_room(rows * columns, "the product")
-        kernel = _kernels.matrix_product.product if self._is_word else matrix_product.product
+        kernel = matrix_product.product if self._is_word else big_product.product
         return kernel(left, right, rows, inner, columns, self.modulus)
 
     def power(self, base: Entries, size: int, exponent: int) -> Entries:
         """Return base ** exponent, for exponent >= 0."""
         if size == 2:
-            kernel = _kernels.matrix2.power if self._is_word else matrix2.power
+            kernel = matrix2.power if self._is_word else big_matrix2.power
             return kernel(base, exponent, self.modulus)
         if not exponent:
             return diagonal(base, size, 1 % self.modulus)
@@ -97,7 +102,7 @@ class Residues:
         """Return an echelon form, its pivot columns and the determinant of its leading square."""
         if not self._is_word:
             self._require_workspace(len(entries))
-        kernel = _kernels.elimination.echelon if self._is_word else elimination.echelon
+        kernel = elimination.echelon if self._is_word else big_elimination.echelon
         form, pivots = kernel(entries, rows, columns, self.modulus)
         det = int(pivots[:rows] == list(range(rows))) if rows <= columns else 0
         for pivot in paced(form[: rows * columns : columns + 1], pace_for(self.modulus)):
@@ -106,9 +111,7 @@ class Residues:
 
     def back_substitute(self, triangle: Entries, sides: Entries, size: int, width: int) -> Entries:
         """Return X with ``triangle @ X + sides == 0``, both being columns of an echelon form."""
-        kernel = (
-            _kernels.elimination.back_substitute if self._is_word else elimination.back_substitute
-        )
+        kernel = elimination.back_substitute if self._is_word else big_elimination.back_substitute
         return kernel(triangle, sides, size, width, self.modulus)
 
     def annihilator(self, pivot: int) -> int:

@@ -25,7 +25,8 @@ def product(
     array.array left not None, array.array right not None,
     Py_ssize_t rows, Py_ssize_t inner, Py_ssize_t columns, u64 m, /,
 ):
-    cdef array.array result = array.clone(left, rows * columns, True)
+    # An empty array has no buffer to clear.
+    cdef array.array result = array.clone(left, rows * columns, rows * columns > 0)
     cdef Job job = new_job(m, checkpoint)
     cdef View a = View(<u64*>left.data.as_voidptr, inner)
     cdef View b = View(<u64*>right.data.as_voidptr, columns)
