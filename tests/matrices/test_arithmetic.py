@@ -153,6 +153,8 @@ def test_vectors_on_either_side():
     assert matrix @ [1, 0, Fraction(1, 3)] == (2, 6)
     assert [1, -1] @ matrix == np.array([1, -1]) @ matrix == (-3, -3, -3)
     assert repr(Matrix([[1, 2]], 5) @ range(2)) == "(ModInt(2, 5),)"
+    with pytest.raises(TypeError, match="write @"):
+        matrix * [1, 2, 3]
 
 
 @pytest.mark.parametrize("two", [np.int64(2), gmpy2.mpz(2), sympy.Integer(2), Fraction(2)])

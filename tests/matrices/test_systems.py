@@ -117,9 +117,9 @@ def test_empty_systems(m):
 
 
 def test_errors():
-    with pytest.raises(NoSolutionError, match=r"3x1 system has no solution: .* row 1 and"):
+    with pytest.raises(NoSolutionError, match=r"3x1 system has no solution: .* row 1 "):
         Matrix([[1], [2], [3]]).solve([1, 1, 1])
-    with pytest.raises(NoSolutionError, match="modulo 4: a multiple of row 0"):
+    with pytest.raises(NoSolutionError, match="modulo 4: a multiple of its first row"):
         Matrix([[2, 2]], 4).solve([1])
     with pytest.raises(NoSolutionError, match="2000x1 system"):
         Matrix([[1]] * 2000, 7).solve(range(2000))

@@ -42,6 +42,7 @@ def test_display():
     assert str(Matrix([[-1, 3]], 12)) == "[11 3] (mod 12)"
     assert Matrix([[1]], 12)._repr_latex_().endswith(r"\pmod{12}$")
     assert str(Matrix([range(50)])) == "[0 1 2 3 ... 46 47 48 49] (1x50)"
+    assert Matrix([range(50)])._repr_latex_().endswith(r"_{1 \times 50}$")
 
 
 def test_sources_of_rows():
@@ -58,6 +59,17 @@ def test_sources_of_rows():
             assert {type(x) for row in matrix.tolist() for x in row} == {int}
     assert Matrix(np.array([[2**64 - 1]], dtype=np.uint64))[0, 0] == 2**64 - 1
     assert Matrix(np.zeros((0, 3), dtype=int)).shape == (0, 3)
+
+
+def test_numpy_gets_exact_entries():
+    for rows, dtype in [
+        ([[1, -2]], np.int64),
+        ([[2**63, -1]], object),
+        ([[Fraction(1, 3)]], object),
+    ]:
+        array = np.array(Matrix(rows))
+        assert (array.tolist(), array.dtype) == (rows, dtype)
+    assert np.array(Matrix([[], []], 7).transpose()).shape == (0, 2)
 
 
 def test_sources_of_the_modulus():

@@ -79,7 +79,8 @@ def matrix_latex(entries: Entries, shape: Shape) -> str:
     body = r" \\ ".join(" & ".join(row) for row in rows)
     # An array, because LaTeX's own matrices stop at ten columns.
     alignment = "r" * max(len(shown(shape[1])), 1)
-    return rf"\left(\begin{{array}}{{{alignment}}} {body} \end{{array}}\right)"
+    size = rf"_{{{shape[0]} \times {shape[1]}}}" if max(shape) > _SHOWN_WHOLE or not entries else ""
+    return rf"\left(\begin{{array}}{{{alignment}}} {body} \end{{array}}\right){size}"
 
 
 def vector_text(entries: Entries) -> str:

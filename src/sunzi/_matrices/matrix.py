@@ -81,6 +81,8 @@ class MatrixOperators(MatrixAlgebra[Entry]):
 
     def __rmul__(self, other: RationalLike | Entry) -> Self:
         factor = self._scalars.number(other)
+        if factor is None and isinstance(other, list | tuple):
+            raise TypeError("* takes a number or a matrix; to multiply by a vector, write @")
         return NotImplemented if factor is None else self._scaled(factor)
 
     @overload

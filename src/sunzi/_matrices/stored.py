@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from operator import methodcaller
-from typing import Any, Generic, Self, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, overload
 
 from sunzi._base.arguments import integer, wrong_type
 from sunzi._base.display import brief
@@ -82,6 +83,18 @@ class StoredMatrix(Value, Generic[Entry]):
         require_list(rows * (columns + 2), 0, "a list of the rows")
         plain, every = self._scalars.plain, 1 + 2**16 // (columns + 16)
         return [plain(row_of(self._entries, i, columns)) for i in paced(range(rows), every)]
+
+    if not TYPE_CHECKING:
+
+        def __array__(self, dtype=None, copy=None):
+            if copy is False:
+                raise ValueError("a matrix cannot become an array without a copy")
+            rows = self.tolist()
+            if dtype is None:
+                # Left to itself, NumPy would round some large integers to floats.
+                fit = all(type(x) is int and -(2**63) <= x < 2**63 for row in rows for x in row)
+                dtype = "int64" if fit else object
+            return sys.modules["numpy"].array(rows, dtype).reshape(self._shape)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, StoredMatrix):

@@ -134,7 +134,9 @@ def _inconsistent(scalars: Scalars, augmented: Entries, rows: int, columns: int)
     culprit = "a combination of its rows"
     if len(augmented) <= _MOST_ENTRIES_TO_SEARCH:
         row = bisect_left(range(rows), True, key=is_inconsistent)
-        culprit = f"a combination of row {row} and those above" if row else "a multiple of row 0"
+        culprit = "a multiple of its first row"
+        if row:
+            culprit = f"a combination of row {row} (counting from 0) and those above"
     where = "" if scalars.modulus is None else f" modulo {brief(scalars.modulus)}"
     return NoSolutionError(
         f"the {dimensions((rows, columns))} system has no solution{where}: "
