@@ -42,7 +42,7 @@ def check_value(value):
         assert type(other) is type(value)
         assert other == value
         assert hash(other) == hash(value)
-    assert str(value) == str(rebuilt[0])
+    assert f"{value:>70}" == str(rebuilt[0]).rjust(70)
     assert value._repr_latex_().startswith("$")
     assert value != object()
     with pytest.raises(AttributeError):

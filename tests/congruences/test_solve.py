@@ -146,6 +146,8 @@ def test_faces():
     [
         ("(x % 3 == 2) and (x % 5 == 3)", TypeError, "&.*solve"),
         ("x % 3 == 2 & x % 5 == 3", TypeError, "binds"),
+        ("x % 10**9 + 7 == 0", TypeError, "binds"),
+        ("x**2 + x % 7 == 0", TypeError, "binds"),
         ("x % 3 != 2", TypeError, "!="),
         ("hash(x % 3)", TypeError, "unhashable"),
         ("x % 3 == 2.0", TypeError, "right side"),

@@ -128,12 +128,16 @@ class TimeLimitError(SunziError, TimeoutError):
         self.remaining = remaining
 
 
-def not_invertible(value: int, modulus: int) -> NotInvertibleError:
-    """Return the error for dividing by a residue that is not a unit."""
+def not_invertible(
+    value: int,
+    modulus: int,
+    sequel: str = "to solve ax = b (mod m) all the same, use Congruence.linear(a, b, m)",
+) -> NotInvertibleError:
+    """Return the error for a residue that had to be a unit."""
     common = int(gcd(value, modulus))
     return NotInvertibleError(
         f"{brief(value)} has no inverse modulo {brief(modulus)}: they share the factor "
-        f"{brief(common)}; to solve ax = b (mod m) all the same, use Congruence.linear(a, b, m)",
+        f"{brief(common)}; {sequel}",
         int(value),
         int(modulus),
         common,

@@ -76,7 +76,10 @@ class _PlainBar:
 
 class _TqdmBar:
     def __init__(self, tqdm: Any, first: Progress) -> None:
-        self._bar = tqdm(desc=first.task, total=first.total, initial=first.done, leave=False)
+        # Short of the full width, or the echo of Ctrl-C wraps the line and the bar stays behind.
+        self._bar = tqdm(
+            desc=first.task, total=first.total, initial=first.done, leave=False, ncols=76
+        )
 
     def draw(self, progress: Progress) -> None:
         self._bar.update(progress.done - self._bar.n)

@@ -104,12 +104,20 @@ class Table(Operand, Sequence[int]):
     def __repr__(self) -> str:
         return f"Table([{self._listing(literal, '...')}])"
 
+    def _count(self, form: str) -> str:
+        return form % len(self) if len(self) > _SHOWN_WHOLE else ""
+
     def __str__(self) -> str:
-        count = f" ({len(self)} entries)" if len(self) > _SHOWN_WHOLE else ""
-        return f"[{self._listing(decimal, '...')}]{count}"
+        return f"[{self._listing(decimal, '...')}]{self._count(' (%d entries)')}"
 
     def _repr_latex_(self) -> str:
-        return "$[" + self._listing(decimal, r"\ldots") + "]$"
+        return (
+            "$["
+            + self._listing(decimal, r"\ldots")
+            + "]"
+            + self._count(r"\ (%d\text{ entries})")
+            + "$"
+        )
 
 
 def table_over(words: array[int] | memoryview) -> Table:

@@ -13,9 +13,12 @@ def public(cls: _Class) -> _Class:
 
 
 class Operand:
-    """Guards the operators of a class against ``^`` and against SymPy's conversions."""
+    """Lets f-strings align a class, and guards its operators against ``^`` and SymPy."""
 
     __slots__ = ()
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
 
     # Hidden from type checkers, so that they reject ``^`` too.
     if not TYPE_CHECKING:

@@ -15,7 +15,8 @@ from sunzi._base.values import Value, public
 from sunzi._factoring.divisors import prime_power
 from sunzi._factoring.factorization import Factorization
 from sunzi._integers.remainders import Clash, merge_all
-from sunzi._modular.ring import ModInt, Modulus, ModulusLike, modulus_value, ring_of
+from sunzi._modular.modint import ModInt
+from sunzi._modular.modulus import Modulus, ModulusLike, modulus_value, ring_of
 from sunzi._text.parsers import read_congruence, read_system
 
 _Range = range

@@ -208,7 +208,11 @@ class Remainder(Value):
         def __and__(self, other):
             raise TypeError("& binds tighter than ==, so write (x % 3 == 2) & (x % 5 == 3)")
 
+        def __add__(self, other):
+            raise TypeError("% binds tighter than + and -, so write (x + 1) % (10**9 + 7) == 0")
+
         __rand__ = __and__
+        __radd__ = __sub__ = __rsub__ = __add__
 
     def __reduce__(self) -> tuple[type[Remainder], tuple[Polynomial, int]]:
         return Remainder, (self._polynomial, self._ring.value)

@@ -58,7 +58,8 @@ def _gather(
     equations: tuple[object, ...],
 ) -> tuple[list[tuple[int, int, int]], list[tuple[Sparse, Modulus]]]:
     """Sort the arguments into triples for ax ≡ b (mod m), and polynomials that must vanish."""
-    linear, polynomial = [], []
+    linear = []
+    polynomial: list[tuple[Sparse, Modulus]] = []
     clauses: list[tuple[Polynomial, Polynomial, Modulus]] = []
     for item in equations:
         if isinstance(item, Equation):

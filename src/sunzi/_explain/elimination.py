@@ -10,7 +10,7 @@ from sunzi._explain.derivation import Derivation
 from sunzi._explain.primality import is_prime_within
 from sunzi._matrices.display import text
 from sunzi._matrices.matrix import Matrix, Matrix2
-from sunzi._modular.ring import ModInt
+from sunzi._modular.modint import ModInt
 
 _Matrix = TypeVar("_Matrix", bound="Matrix[Any] | Matrix2[Any]")
 # Of ModInts or of Fractions, never both.

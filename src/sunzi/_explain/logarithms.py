@@ -6,7 +6,7 @@ from sunzi._base import gmp
 from sunzi._explain.board import Board, times
 from sunzi._explain.derivation import Derivation
 from sunzi._explain.powers import reduced
-from sunzi._modular.ring import ModulusLike, modulus_value
+from sunzi._modular.modulus import ModulusLike, modulus_value
 
 
 def log(base: SupportsIndex, target: SupportsIndex, m: ModulusLike) -> Derivation[int | None]:

@@ -10,7 +10,8 @@ from sunzi._explain.board import Board, bracketed, check_choice, listing
 from sunzi._explain.derivation import Derivation
 from sunzi._explain.euclid import divide, substitute_back
 from sunzi._explain.primality import is_prime_within
-from sunzi._modular.ring import ModInt, Modulus, ModulusLike, modulus_value
+from sunzi._modular.modint import ModInt
+from sunzi._modular.modulus import Modulus, ModulusLike, modulus_value
 from sunzi._primes.primality import is_prime
 
 _EASY_FACTOR = 4096

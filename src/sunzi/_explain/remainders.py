@@ -9,7 +9,8 @@ from sunzi._base.display import brief
 from sunzi._congruences.congruence import Congruence, CongruenceSystem
 from sunzi._explain.board import Board, check_choice, listing, times
 from sunzi._explain.derivation import Derivation
-from sunzi._modular.ring import ModInt, ModulusLike
+from sunzi._modular.modint import ModInt
+from sunzi._modular.modulus import ModulusLike
 
 
 def crt(

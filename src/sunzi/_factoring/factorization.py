@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import sys
 from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
+from contextvars import Context
 from typing import SupportsIndex, TypeVar, overload
 
 from sunzi._base import gmp
 from sunzi._base.arguments import as_integer, at_least, integer
-from sunzi._base.arithmetic import product
 from sunzi._base.display import brief, decimal, literal
 from sunzi._base.errors import NoSolutionError, TimeLimitError
 from sunzi._base.memory import require_list
 from sunzi._base.options import paced
 from sunzi._base.values import Value, public
 from sunzi._factoring import divisors
+from sunzi._factoring.arithmetic_functions import ArithmeticFunctions
 from sunzi._factoring.strategy import prime_powers
 from sunzi._kernels import word_factoring
 from sunzi._primes.primality import is_prime
@@ -25,7 +26,7 @@ _Default = TypeVar("_Default")
 
 
 @public
-class Factorization(Value, Mapping[int, int]):
+class Factorization(ArithmeticFunctions, Value, Mapping[int, int]):
     """A non-zero integer as a read-only mapping of rising primes to their exponents.
 
     >>> f = Factorization(360)
@@ -38,9 +39,7 @@ class Factorization(Value, Mapping[int, int]):
     the exponents, with O(1) operations for each prime. Arithmetic functions are those of abs(n).
     """
 
-    __slots__ = ("_exponents", "_sign")
-    _exponents: dict[int, int]
-    _sign: int
+    __slots__ = ()
 
     def __new__(
         cls, n: SupportsIndex | Mapping[int, int], sign: SupportsIndex = 1
@@ -110,19 +109,35 @@ class Factorization(Value, Mapping[int, int]):
     @overload
     def get(self, p: int, /, default: int | _Default) -> int | _Default: ...
     def get(self, p: int, /, default: object = None) -> object:
-        """Return the exponent of p, or the default if p is absent, as a dict does."""
+        """Return the exponent of p, or the default if p is absent, as a dict does.
+
+        >>> Factorization(12).get(2), Factorization(12).get(5)
+        (2, None)
+        """
         return self._exponents.get(p, default)
 
     def keys(self) -> KeysView[int]:
-        """Return a view of the primes."""
+        """Return a view of the primes.
+
+        >>> list(Factorization(12).keys())
+        [2, 3]
+        """
         return self._exponents.keys()
 
     def values(self) -> ValuesView[int]:
-        """Return a view of the exponents."""
+        """Return a view of the exponents.
+
+        >>> list(Factorization(12).values())
+        [2, 1]
+        """
         return self._exponents.values()
 
     def items(self) -> ItemsView[int, int]:
-        """Return a view of the pairs (prime, exponent)."""
+        """Return a view of the pairs (prime, exponent).
+
+        >>> list(Factorization(12).items())
+        [(2, 2), (3, 1)]
+        """
         return self._exponents.items()
 
     def __int__(self) -> int:
@@ -213,111 +228,6 @@ class Factorization(Value, Mapping[int, int]):
         """
         return self.gcd(other)._exponents == self._exponents
 
-    def divisors(self) -> list[int]:
-        """Return the d positive divisors in rising order, in O(d log d).
-
-        >>> Factorization(12).divisors()
-        [1, 2, 3, 4, 6, 12]
-        """
-        return divisors.divisors(self._exponents)
-
-    def divisor_count(self) -> int:
-        """Return the number of positive divisors.
-
-        >>> Factorization(360).divisor_count()
-        24
-        """
-        return divisors.divisor_sum(self._exponents, 0)
-
-    def divisor_sum(self, k: SupportsIndex = 1) -> int:
-        """Return the sum of the k-th powers of the positive divisors, for k >= 0.
-
-        >>> Factorization(6).divisor_sum(), Factorization(6).divisor_sum(2)
-        (12, 50)
-        """
-        return divisors.divisor_sum(self._exponents, at_least(k, 0, "k"))
-
-    def phi(self) -> int:
-        """Return how many of 1..n are coprime to n.
-
-        >>> Factorization(360).phi()
-        96
-        """
-        return divisors.phi(self._exponents)
-
-    def mobius(self) -> int:
-        """Return 0 if a square above 1 divides n, and otherwise -1 to the number of primes.
-
-        >>> Factorization(30).mobius(), Factorization(12).mobius()
-        (-1, 0)
-        """
-        return (-1 if len(self) % 2 else 1) if self.is_squarefree() else 0
-
-    def carmichael(self) -> int:
-        """Return the least k >= 1 with a^k ≡ 1 (mod n) for every unit a.
-
-        >>> Factorization(360).carmichael()
-        12
-        """
-        return divisors.carmichael(self._exponents)
-
-    def radical(self) -> int:
-        """Return the product of the distinct primes.
-
-        >>> Factorization(360).radical()
-        30
-        """
-        return int(product(self))
-
-    def is_prime(self) -> bool:
-        """Return whether n is a positive prime.
-
-        >>> Factorization(7).is_prime(), Factorization(-7).is_prime()
-        (True, False)
-        """
-        return self._sign == 1 and sum(self.values()) == 1
-
-    def is_squarefree(self) -> bool:
-        """Return whether no prime divides n twice.
-
-        >>> Factorization(30).is_squarefree()
-        True
-        """
-        return all(e == 1 for e in self.values())
-
-    def is_perfect(self) -> bool:
-        """Return whether n is positive and the sum of its proper divisors.
-
-        >>> Factorization(28).is_perfect()
-        True
-        """
-        return self._sign == 1 and divisors.is_perfect(self._exponents)
-
-    def lcm_pair_count(self) -> int:
-        """Return the number of pairs i <= j whose least common multiple is n.
-
-        >>> Factorization(6).lcm_pair_count()
-        5
-        """
-        return ((self**2).divisor_count() + 1) // 2
-
-    def gcd_sum(self) -> int:
-        """Return the sum of gcd(i, n) over 1 <= i <= n.
-
-        >>> Factorization(6).gcd_sum()
-        15
-        """
-        return divisors.multiply_out(self._exponents, divisors.gcd_sum_rule, "the gcd sum")
-
-    def coprime_sum(self) -> int:
-        """Return the sum of the i in 1..n that are coprime to n.
-
-        >>> Factorization(10).coprime_sum()
-        20
-        """
-        # It is n φ(n) / 2, and n φ(n) = φ(n^2). Rounding up covers n = 1.
-        return ((self**2).phi() + 1) // 2
-
     def __reduce__(self) -> tuple[type[Factorization], tuple[dict[int, int], int]]:
         return Factorization, (dict(self._exponents), self._sign)
 
@@ -371,9 +281,8 @@ def _factor(n: int) -> Factorization:
         found.extend(prime_powers(abs(n)))
     except TimeLimitError as error:
         known = _collect(found, sign)
-        remaining = gmp.mpz(abs(n))
-        for p, e in known.items():
-            remaining //= gmp.mpz(p) ** e
+        # In a new context, because in this one the time is up.
+        remaining = gmp.divexact(n, Context().run(int, known))
         message = f"{error}, with {brief(remaining)} still to factor"
         raise TimeLimitError(message, known, int(remaining)) from None
     return _collect(found, sign)

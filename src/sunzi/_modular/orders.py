@@ -15,7 +15,7 @@ from sunzi._modular.structure import Structure
 def order(a: int, ring: Structure) -> int:
     """Return the order of a unit."""
     if gmp.gcd(a, ring.m) != 1:
-        raise not_invertible(a, ring.m)
+        raise not_invertible(a, ring.m, "only a unit has an order")
     if (a * a - 1) % ring.m == 0:
         return 1 if (a - 1) % ring.m == 0 else 2
     orders = (

@@ -149,11 +149,16 @@ class Multiplicative(Value):
         count = sum(map(abs, self._factors.values()))
         if count > _MOST_FACTORS_SPELLED:
             return f"<a convolution of {brief(count)} multiplicative functions>"
-        spelled = []
-        for term, times in self._terms(1) or [(0, 1), (0, -1)]:
+        spelled, rest = [], self
+        for name in ("phi", "divisor_sum", "divisor_count", "mobius"):
+            built_in = _BUILT_IN[name][0].items()
+            while all(rest._factors.get(k, 0) / times >= 1 for k, times in built_in):
+                spelled.append(name)
+                rest *= _convolution(built_in).inverse()
+        for term, times in rest._terms(1):
             call = f".power({literal(term)})" if isinstance(term, int) else f"({term!r})"
             spelled += [f"Multiplicative{call}{'.inverse()' if times < 0 else ''}"] * abs(times)
-        return " * ".join(spelled)
+        return " * ".join(spelled) or "mobius * Multiplicative.power(0)"
 
 
 def _convolution(terms: Iterable[_Term]) -> Multiplicative:

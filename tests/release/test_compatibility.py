@@ -1,0 +1,43 @@
+"""Programs and pickles made with a release must keep working."""
+
+import pickle
+import subprocess
+import sys
+
+import pytest
+from release.snapshots import NAMES, evaluate, public_surface, stored_pickles
+
+import sunzi
+
+
+def test_no_released_name_or_signature_has_changed():
+    assert set(NAMES.read_text().splitlines()) - public_surface() == set()
+
+
+def test_nothing_is_public_by_accident():
+    assert public_surface() - set(NAMES.read_text().splitlines()) == set()
+    assert {name for name in dir(sunzi) if not name.startswith("_")} == set(sunzi.__all__)
+
+
+@pytest.mark.parametrize("source", stored_pickles())
+def test_a_stored_pickle_opens(source):
+    data, expected = stored_pickles()[source], evaluate(source)
+    loaded = pickle.loads(data)
+    assert b"sunzi._" not in data
+    assert (type(loaded), repr(loaded)) == (type(expected), repr(expected))
+    if isinstance(expected, Exception):
+        assert vars(loaded) == vars(expected)
+    elif not isinstance(expected, sunzi.Remainder | sunzi.Sieve):
+        assert loaded == expected
+
+
+def test_every_class_has_a_stored_pickle():
+    classes = {item for name in sunzi.__all__ if isinstance(item := getattr(sunzi, name), type)}
+    assert {type(pickle.loads(data)) for data in stored_pickles().values()} == classes
+
+
+def test_pickles_open_in_a_process_that_has_imported_nothing():
+    program = "import pickle, sys; print(len([*map(pickle.loads, pickle.load(sys.stdin.buffer))]))"
+    pickles = list(stored_pickles().values())
+    output = subprocess.check_output([sys.executable, "-c", program], input=pickle.dumps(pickles))
+    assert int(output) == len(pickles)
