@@ -9,8 +9,7 @@ from typing import assert_type
 import numpy as np
 from numpy.typing import NDArray
 
-from sunzi import LinearSolutions, Matrix, Matrix2, linear_recurrence
-from sunzi._modular.ring import ModInt, Modulus
+from sunzi import LinearSolutions, Matrix, Matrix2, ModInt, Modulus, linear_recurrence
 
 Exact = int | Fraction
 

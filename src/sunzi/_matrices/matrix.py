@@ -20,7 +20,8 @@ from sunzi._matrices.layout import Entries, Shape, diagonal, dimensions
 from sunzi._matrices.reading import Number, RationalLike, is_ordered, read_rows, scalars_for
 from sunzi._matrices.solutions import Entry, vector_of
 from sunzi._matrices.systems import scaled
-from sunzi._modular.ring import ModInt, ModulusLike
+from sunzi._modular.modint import ModInt
+from sunzi._modular.modulus import ModulusLike
 
 if TYPE_CHECKING:
     _RationalRows: TypeAlias = Iterable[Iterable[RationalLike]]

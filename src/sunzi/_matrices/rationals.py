@@ -14,7 +14,7 @@ from sunzi._base.options import paced
 from sunzi._matrices import bareiss, exact_powers, exact_products
 from sunzi._matrices.exact import Exact, clear_denominators, quotient
 from sunzi._matrices.layout import Entries, row_of
-from sunzi._modular.ring import ModInt
+from sunzi._modular.modint import ModInt
 
 
 class Rationals:

@@ -13,7 +13,8 @@ from sunzi._base.options import checkpoint, paced
 from sunzi._matrices.layout import Entries, Shape
 from sunzi._matrices.rationals import RATIONALS, Rationals
 from sunzi._matrices.residues import Residues
-from sunzi._modular.ring import ModInt, ModulusLike, ring_of
+from sunzi._modular.modint import ModInt
+from sunzi._modular.modulus import ModulusLike, ring_of
 
 Scalars: TypeAlias = Residues | Rationals
 RationalLike: TypeAlias = SupportsIndex | Fraction

@@ -21,8 +21,9 @@ from sunzi._matrices.reading import (
     scalars_for,
 )
 from sunzi._matrices.series import cancel, exact_multiply, halve
+from sunzi._modular.modint import ModInt
+from sunzi._modular.modulus import ModulusLike
 from sunzi._modular.polynomials import Dense, multiply, trimmed
-from sunzi._modular.ring import ModInt, ModulusLike
 
 
 @overload

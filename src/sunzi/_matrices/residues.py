@@ -19,7 +19,8 @@ from sunzi._kernels.pure import elimination as big_elimination
 from sunzi._kernels.pure import matrix2 as big_matrix2
 from sunzi._kernels.pure import matrix_product as big_product
 from sunzi._matrices.layout import Entries, diagonal
-from sunzi._modular.ring import ModInt, Modulus
+from sunzi._modular.modint import ModInt
+from sunzi._modular.modulus import Modulus
 
 
 class Residues:

@@ -22,7 +22,8 @@ from sunzi._matrices.reading import (
     read_line,
     scalars_for,
 )
-from sunzi._modular.ring import ModInt, ModulusLike
+from sunzi._modular.modint import ModInt
+from sunzi._modular.modulus import ModulusLike
 
 Entry = TypeVar("Entry", bound="ModInt | Exact")
 

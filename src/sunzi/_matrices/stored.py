@@ -17,7 +17,7 @@ from sunzi._matrices.exact import Exact
 from sunzi._matrices.layout import Entries, Shape, dimensions, row_of
 from sunzi._matrices.reading import Scalars
 from sunzi._matrices.solutions import Entry
-from sunzi._modular.ring import ModInt
+from sunzi._modular.modint import ModInt
 
 # So many entries are enough to tell matrices apart in a hash.
 _HASHED_ENTRIES = 2**16
