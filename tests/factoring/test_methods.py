@@ -112,6 +112,6 @@ def test_sieve(primes):
 
 
 def test_sieve_goes_on_when_it_has_too_few_relations(monkeypatch):
-    monkeypatch.setattr(siqs, "_SPARE", -100)
+    monkeypatch.setattr(siqs, "_ENOUGH", 0.3)
     p, q = next_prime(3**30), next_prime(5**20)
     assert siqs.siqs(p * q, 0) in (p, q)

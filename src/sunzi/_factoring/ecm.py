@@ -11,8 +11,8 @@ from sunzi._factoring.sharing import results
 from sunzi._factoring.stage_two import stage_two
 from sunzi._kernels import curves
 
-# About 20 ms of curves, as their number times their first bound times the length of n.
-_TASK_WORK = 2**23
+# About 10 ms of curves, as their number times their first bound times the length of n.
+_TASK_WORK = 2**22
 
 
 def ecm(n: int, bound: int, tries: int | None, since: float) -> int | None:

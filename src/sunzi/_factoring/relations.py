@@ -1,5 +1,7 @@
 """The relations of the quadratic sieve, and the congruences of squares among them."""
 
+from math import prod
+
 from sunzi._base import gmp
 from sunzi._base.arithmetic import product
 from sunzi._kernels import nullspace
@@ -36,7 +38,12 @@ class Relations:
         """Return a proper factor from a congruence of squares, if any gives one."""
         for dependency in nullspace.dependencies(self._vectors, dimension):
             roots = [u for i in dependency for u in self._roots[i]]
-            square = product(u * u - discriminant for u in roots)
-            if 1 < (factor := gmp.gcd(product(roots) - gmp.isqrt(square), n)) < n:
+            square = _product([u * u - discriminant for u in roots])
+            if 1 < (factor := gmp.gcd(_product(roots) - gmp.isqrt(square), n)) < n:
                 return factor
         return None
+
+
+def _product(values: list[int]) -> int:
+    # Short runs are quicker in one call than in a tree.
+    return product(prod(values[i : i + 32]) for i in range(0, len(values), 32))

@@ -12,7 +12,7 @@ from math import isqrt
 from typing import NamedTuple
 
 from sunzi._base.memory import require_bytes
-from sunzi._base.options import paced
+from sunzi._base.options import paced, settings
 from sunzi._base.progress import Task
 from sunzi._factoring.factor_base import best_discriminant, factor_base, families, weights
 from sunzi._factoring.relations import Relation, Relations
@@ -47,8 +47,8 @@ MAX_BITS = _TUNINGS[-1].bits
 _LEAST_SHARED_BITS = 160
 # About 20 ms of sieving, as polynomials times their width.
 _TASK_WORK = 2**25
-# Each relation to spare halves the chance that no congruence splits n.
-_SPARE = 8
+# Some primes occur in no relation, so fewer relations than primes already make a few squares.
+_ENOUGH = 0.985
 
 
 def siqs(n: int, since: float) -> int | None:
@@ -61,8 +61,8 @@ def siqs(n: int, since: float) -> int | None:
     dimension = len(factor_base(discriminant, tuning.bound).primes) + 2
     if (matrix_bytes := dimension**2 // 8) > 2**26:
         require_bytes(matrix_bytes, "the matrix of the quadratic sieve")
-    relations, goal = Relations(), dimension + _SPARE
-    shared = n.bit_length() >= _LEAST_SHARED_BITS
+    relations, goal = Relations(), int(_ENOUGH * dimension) + 2
+    shared = settings().executor is not None and n.bit_length() >= _LEAST_SHARED_BITS
     batches = results(sieve_families, _jobs(discriminant, tuning, shared), shared=shared)
     with Task("sieve relations", goal, since=since) as task, closing(batches):
         for batch in batches:
@@ -71,7 +71,7 @@ def siqs(n: int, since: float) -> int | None:
             if len(relations) >= goal:
                 if factor := relations.split(n, discriminant, dimension):
                     return factor
-                goal = len(relations) + _SPARE
+                goal = len(relations) + dimension // 200 + 4
     return None
 
 
