@@ -95,6 +95,16 @@ def test_every_size_has_polynomials_to_sieve():
         assert len(list(islice(siqs._jobs(discriminant, tuning, False), 100))) == 100
 
 
+@pytest.mark.parametrize("bits", [232, 265])
+def test_polynomials_last_through_a_long_run(bits):
+    discriminant, tuning = best_discriminant(next_prime(2 ** (bits - 1))), siqs._tuning(bits)
+    primes = factor_base(discriminant, tuning.bound).primes
+    jobs = list(islice(siqs._jobs(discriminant, tuning, False), 10000))
+    sizes = [prod(primes[i] for i in chosen) for _, _, [chosen] in jobs]
+    assert len(set(sizes)) == 10000
+    assert max(sizes) < 2 * min(sizes)
+
+
 @pytest.mark.parametrize(
     "primes",
     [

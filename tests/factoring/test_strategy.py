@@ -83,7 +83,7 @@ def test_fifty_digits():
 def test_powers_and_repeated_primes():
     large, p, q = next_prime(3**400), next_prime(2**36), next_prime(3**24)
     check([large] * 6)
-    check([p] * 101)
+    check([p] * 1009)
     check([p, q] * 5)
     check([p, p, q])
     check([p, p, p, q, q, large])

@@ -12,7 +12,7 @@ from sunzi._kernels import words
 from sunzi._primes.sieve import word_primes
 
 _MULTIPLIERS = [k for k in range(1, 72) if k % 4 and k % 9 and k % 25 and k % 49]
-_MOST_MISSES = 10**6
+_MOST_MISSES = 1000  # in a row
 
 
 class FactorBase(NamedTuple):
@@ -73,21 +73,22 @@ def families(base: FactorBase, skipped: int, target: int, typical: int) -> Itera
     usable = [i for i in range(skipped, len(base.primes)) if base.roots[i]]
     primes = [base.primes[i] for i in usable]
     size = int(log(target, typical))
-    mean = target ** (1 / size)
     seen = set()
     state, misses = 1, 0
     while misses < _MOST_MISSES:
-        spread = 1.6 + misses / 100
-        pool = range(max(bisect(primes, mean / spread) - size, 0), bisect(primes, mean * spread))
-        picks: set[int] = set()
-        while len(picks) < size - 1:
+        # Each pick aims at an equal share of what is left, so it makes up for those before it.
+        family, rest = set(), float(target)
+        for left in range(size, 0, -1):
+            centre = bisect(primes, rest ** (1 / left))
+            reach = (size + centre // 3 if left > 1 else 0) + misses // 8
             state = state * 48271 % (2**31 - 1)
-            picks.add(pool[state % len(pool)])
-        last = bisect(primes, target // prod(primes[i] for i in picks))
-        family = frozenset(picks | {last})
-        if 0 < last < len(primes) and len(family) == size and family not in seen:
-            seen.add(family)
-            yield [usable[i] for i in sorted(family)]
+            pick = min(abs(centre - reach + state % (2 * reach + 1)), len(primes) - 1)
+            family.add(usable[pick])
+            rest /= primes[pick]
+        if len(family) == size and (chosen := tuple(sorted(family))) not in seen:
+            seen.add(chosen)
+            misses = 0
+            yield list(chosen)
         else:
             misses += 1
 
