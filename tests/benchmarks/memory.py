@@ -103,7 +103,7 @@ def logarithm(order_bits, modulus_bits):
     return peak(search)[0] / MIB
 
 
-for bits in [(40, 41), (56, 62), (44, 256), (100, 256)]:
+for bits in [(40, 41), (56, 62), (39, 256), (44, 256), (100, 256)]:
     name = "`log` in a group of {}-bit prime order modulo a prime of about {} bits".format(*bits)
     line(name, "MiB", 256)(lambda bits=bits: logarithm(*bits))
 
