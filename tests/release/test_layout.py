@@ -28,14 +28,15 @@ def test_imports_go_one_way():
             ast.parse(path.read_text("utf-8")),
             path.relative_to(SOURCE).with_suffix("").parts,
         )
-        imports = [node for node in tree.body if isinstance(node, ast.ImportFrom)]
+        # An `if` at the top level holds the imports that only a type checker follows.
+        statements = [node for node in tree.body if not isinstance(node, ast.If)]
+        nodes = [node for statement in statements for node in ast.walk(statement)]
+        imports = [node for node in nodes if isinstance(node, ast.ImportFrom)]
         ours = [node for node in imports if node.module.startswith("sunzi.")]
         assert all(LEVEL[node.module.split(".")[1]] <= LEVEL[parts[1]] for node in ours), path
         graph[".".join(parts)] = {node.module for node in ours} | {
             f"{node.module}.{alias.name}" for node in ours for alias in node.names
         }
-        for function in (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)):
-            assert not any(isinstance(n, ast.Import | ast.ImportFrom) for n in ast.walk(function))
     TopologicalSorter(graph).prepare()
 
 

@@ -17,7 +17,6 @@ from sunzi._factoring.factorization import Factorization
 from sunzi._integers.remainders import Clash, merge_all
 from sunzi._modular.modint import ModInt
 from sunzi._modular.modulus import Modulus, ModulusLike, modulus_value, ring_of
-from sunzi._text.parsers import read_congruence, read_system
 
 _Range = range
 _Item: TypeAlias = "Congruence | ModInt | tuple[SupportsIndex, ModulusLike]"
@@ -78,6 +77,8 @@ class Congruence(Value):
         >>> Congruence.parse("3x ≡ 6 (mod 7)")
         Congruence(2, 7)
         """
+        from sunzi._text.parsers import read_congruence  # late, to keep `import sunzi` quick
+
         return Congruence.linear(*read_congruence(text))
 
     @property
@@ -204,6 +205,8 @@ class CongruenceSystem(Value, Sequence[Congruence]):
 
         Raises ParseError, with the line and column, for anything ambiguous.
         """
+        from sunzi._text.parsers import read_system  # late, to keep `import sunzi` quick
+
         return CongruenceSystem(Congruence.linear(*terms) for terms in read_system(text))
 
     def solve(self) -> Congruence:

@@ -16,11 +16,9 @@ from sunzi._base.options import paced
 from sunzi._base.values import Value, public
 from sunzi._factoring import divisors
 from sunzi._factoring.arithmetic_functions import ArithmeticFunctions
-from sunzi._factoring.strategy import prime_powers
 from sunzi._kernels import word_factoring
 from sunzi._primes.primality import is_prime
 from sunzi._primes.sieve import primes
-from sunzi._text.parsers import read_product
 
 _Default = TypeVar("_Default")
 
@@ -77,6 +75,8 @@ class Factorization(ArithmeticFunctions, Value, Mapping[int, int]):
 
         Scans in linear time. Raises ParseError for anything ambiguous.
         """
+        from sunzi._text.parsers import read_product  # late, to keep `import sunzi` quick
+
         powers = [_factor(base) ** exponent for base, exponent in paced(read_product(text))]
         sign = -1 if sum(f._sign < 0 for f in powers) % 2 else 1
         return _collect((item for f in powers for item in f.items()), sign)
@@ -276,6 +276,8 @@ def _factor(n: int) -> Factorization:
     sign = 1 if n > 0 else -1
     if sign * n < 2**64:
         return trusted(dict(word_factoring.prime_powers(sign * n)), sign)
+    from sunzi._factoring.strategy import prime_powers  # late, to keep `import sunzi` quick
+
     found: list[tuple[int, int]] = []
     try:
         found.extend(prime_powers(abs(n)))

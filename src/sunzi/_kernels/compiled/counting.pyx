@@ -17,15 +17,22 @@ cdef inline u64* words_of(array table):
     return <u64*>table.data.as_voidptr
 
 
+cdef inline u64 scaled_product(u64 a, u64 b, const Reducer* r, const Montgomery* g) noexcept nogil:
+    """a * b, divided by 2^64 if m is odd, where that makes it twice as fast."""
+    return mont_mul(a, b, g) if r.m & 1 else mul_mod(a, b, r)
+
+
 cdef inline u64 lanes_product(u64 x, u64 count, const Reducer* r) noexcept nogil:
+    cdef Montgomery g = montgomery(r.m | 1)
     cdef u64 lanes[LANES]
-    cdef u64 one = r.m != 1, result = one
+    cdef u64 one = r.m != 1
+    cdef u64 result = pow_mod(g.one, count - count % LANES, r) if r.m & 1 else one
     cdef int lane
     for lane in range(LANES):
         lanes[lane] = one
     for _ in range(count // LANES):
         for lane in range(LANES):
-            lanes[lane] = mul_mod(lanes[lane], x, r)
+            lanes[lane] = scaled_product(lanes[lane], x, r, &g)
             x = 0 if x + 1 == r.m else x + 1
     for _ in range(count % LANES):
         result = mul_mod(result, x, r)
@@ -93,6 +100,7 @@ def derangement_steps(u64 value, u64 start, u64 count, bint odd, u64 m, array ta
 def fill_inverses(array table not None, u64 start, u64 stop, bytearray units not None, u64 m, /):
     cdef Reducer r = reducer(m)
     cdef u64* words = words_of(table)
+    cdef Montgomery g = montgomery(m | 1)  # its factors of 2^64 cancel
     cdef const unsigned char* is_unit = units
     cdef u64 lanes[LANES]
     cdef u64 i
@@ -102,13 +110,13 @@ def fill_inverses(array table not None, u64 start, u64 stop, bytearray units not
         for i in range(start, stop):
             if is_unit[i]:
                 words[i] = lanes[i % LANES]
-                lanes[i % LANES] = mul_mod(words[i], i, &r)
+                lanes[i % LANES] = scaled_product(words[i], i, &r, &g)
         for i in range(LANES):
             lanes[i] = inverse_mod(lanes[i], m)
         for i in range(stop - 1, start - 1, -1):
             if is_unit[i]:
-                words[i] = mul_mod(words[i], lanes[i % LANES], &r)
-                lanes[i % LANES] = mul_mod(lanes[i % LANES], i, &r)
+                words[i] = scaled_product(words[i], lanes[i % LANES], &r, &g)
+                lanes[i % LANES] = scaled_product(lanes[i % LANES], i, &r, &g)
 
 
 def table_binomial(array table not None, u64 n, u64 k, u64 p, u64 q, /):
