@@ -6,6 +6,7 @@ from typing import Any
 from sunzi._base.display import brief
 from sunzi._base.errors import NoSolutionError, NotInvertibleError
 from sunzi._base.gmp import gcd
+from sunzi._matrices.determinants import determinant_by_residues, suits_residues
 from sunzi._matrices.layout import (
     Entries,
     diagonal,
@@ -28,6 +29,8 @@ def scaled(scalars: Scalars, entries: Entries, factor: Any) -> Entries:
 def determinant(scalars: Scalars, entries: Entries, size: int) -> Any:
     if size == 2:
         return _adjugate_and_determinant(scalars, entries)[1]
+    if scalars.modulus is None and suits_residues(entries, size):
+        return determinant_by_residues(entries, size)
     return scalars.echelon(entries, size, size)[2]
 
 
