@@ -68,6 +68,8 @@ def divisor_sum(exponents: Exponents, k: int) -> int:
         return multiply_out(exponents, lambda p, e: e + 1, "the divisor count", degree=0)
 
     def geometric_series(p: int, e: int) -> int:
+        if e <= 4:
+            return sum([prime_power(p, k * i) for i in range(1, e + 1)], 1)
         ratio = prime_power(p, k)
         return (prime_power(ratio, e) - 1) // (ratio - 1) * ratio + 1
 
