@@ -61,7 +61,9 @@ def roots(rng):
     ring, k = Modulus(modulus(rng)), rng.choice((2, positive(rng, 6), positive(rng)))
     x = ring(signed(rng))
     assert (x**k).root(k) ** k == x**k
-    assert x.is_square() == bool(pari().issquare(pari().Mod(x.value, ring.value)))
+    # By prime powers, because PARI 2.15 finds squares modulo composites that are none.
+    parts = (pari().Mod(x.value, p**e) for p, e in ring.factorization().items())
+    assert x.is_square() == all(map(pari().issquare, parts))
     count = math.prod(math.gcd(k, int(order)) for order in pari().znstar(ring.value)[1])
     if x.is_unit() and count < 300:
         found = (x**k).roots(k)
