@@ -16,7 +16,7 @@ def test_blocks_nest_and_keep_outer_values():
         with options(timeout=1000, progress=None):
             inner = settings()
             assert (inner.deadline, inner.progress, inner.max_bytes) == (deadline, None, 1000)
-        with pytest.raises(TimeLimitError), options(timeout=0):
+        with pytest.raises(TimeLimitError, match="of 0 s"), options(timeout=0), options(timeout=9):
             checkpoint()
         checkpoint()
     outside = settings()

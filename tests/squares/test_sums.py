@@ -16,6 +16,7 @@ from sunzi import (
     primes,
     two_squares,
 )
+from sunzi._squares import gaussian
 
 P, Q = (next(p for p in iter_primes(start) if p % 8 == 1) for start in (3**210, 5**145))
 HARD = P * Q
@@ -135,3 +136,10 @@ def test_errors():
         two_squares(Factorization({2: 10**30}))
     with pytest.raises(TypeError):
         two_squares(25.0)
+
+
+def test_a_long_list_is_sorted_in_buckets(monkeypatch):
+    n = 5**4 * 13**2 * 17 * 29
+    monkeypatch.setattr(gaussian, "_SORTED_AT_ONCE", 3)
+    pairs = ((a, isqrt(n - a * a)) for a in range(isqrt(n // 2) + 1))
+    assert two_squares(n) == [(a, b) for a, b in pairs if a * a + b * b == n]

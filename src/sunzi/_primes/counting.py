@@ -15,6 +15,7 @@ from sunzi._primes.sieve import expected_count, word_primes
 
 # Below this, listing the primes is quicker.
 _LISTED_BELOW = 10**4
+_WIDEST_WINDOW = 2**26
 _PRIMES_BELOW_2_64 = 425656284035217743
 _EULER_GAMMA = 0.5772156649015329
 
@@ -60,7 +61,7 @@ def nth_prime(k: SupportsIndex) -> int:
     below = prime_count(edge - 1)
     # Move the edge a window at a time, until the k-th prime is in the window.
     while True:
-        width = min((abs(k - below) + 16) * (edge + k).bit_length(), 2**26)
+        width = min((abs(k - below) + 16) * (edge + k).bit_length(), _WIDEST_WINDOW)
         if below < k:
             window = word_primes(edge, min(edge + width, 2**64))
             if k <= below + len(window):
