@@ -41,6 +41,34 @@ def test_a_block_is_private_to_its_thread_and_task():
     assert seen + asyncio.run(both()) == [2**30, 1, 2]
 
 
+def test_a_block_can_be_kept_and_entered_again():
+    small = options(max_bytes=5)
+    assert "with options(" in repr(small)
+    for _ in range(2):
+        with small:
+            with options(max_bytes=6):
+                with small:
+                    assert settings().max_bytes == 5
+                assert settings().max_bytes == 6
+            assert settings().max_bytes == 5
+        assert settings().max_bytes == 2**30
+
+
+def test_a_generator_that_leaves_its_block_late_disturbs_no_other():
+    def numbers():
+        with options(max_bytes=5):
+            yield 1
+
+    with options(max_bytes=6):
+        suspended = numbers()
+        next(suspended)
+    assert settings().max_bytes == 2**30
+    with options(max_bytes=7):
+        suspended.close()
+        assert settings().max_bytes == 7
+    assert settings().max_bytes == 2**30
+
+
 @pytest.mark.parametrize(
     ("name", "value", "error"),
     [

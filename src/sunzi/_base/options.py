@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from itertools import islice
 from math import inf
@@ -26,7 +26,7 @@ _Item = TypeVar("_Item")
 class Settings:
     """What the enclosing ``options`` blocks add up to."""
 
-    __slots__ = ("deadline", "executor", "max_bytes", "progress", "timeout")
+    __slots__ = ("deadline", "executor", "max_bytes", "opened_by", "progress", "timeout")
 
     def __init__(
         self,
@@ -41,6 +41,7 @@ class Settings:
         self.progress = progress
         self.executor = executor
         self.max_bytes = max_bytes
+        self.opened_by: tuple[_Block, Settings] | None = None
 
 
 _DEFAULTS = Settings()
@@ -72,25 +73,42 @@ def options(
         raise wrong_type(executor, "executor", "a concurrent.futures.Executor or None")
     cap = None if max_bytes is ... else at_least(max_bytes, 1, "max_bytes")
 
-    @contextmanager
-    def block() -> Iterator[None]:
-        outer = settings()
+    def within(outer: Settings) -> Settings:
         deadline = monotonic() + seconds
-        token = _current.set(
-            Settings(
-                seconds if deadline < outer.deadline else outer.timeout,
-                min(deadline, outer.deadline),
-                outer.progress if progress is ... else progress,
-                outer.executor if executor is ... else executor,
-                outer.max_bytes if cap is None else cap,
-            )
+        return Settings(
+            seconds if deadline < outer.deadline else outer.timeout,
+            min(deadline, outer.deadline),
+            outer.progress if progress is ... else progress,
+            outer.executor if executor is ... else executor,
+            outer.max_bytes if cap is None else cap,
         )
-        try:
-            yield
-        finally:
-            _current.reset(token)
 
-    return block()
+    return _Block(within)
+
+
+class _Block:
+    """What ``options`` returns. It keeps no state, so it may be entered again, from any thread."""
+
+    def __init__(self, within: Callable[[Settings], Settings]) -> None:
+        self._within = within
+
+    def __enter__(self) -> None:
+        outer = settings()
+        inner = self._within(outer)
+        inner.opened_by = self, outer
+        _current.set(inner)
+
+    def __exit__(self, *error: object) -> None:
+        # A generator can leave its block late, or in another thread, so look for our own entry.
+        inner = settings()
+        while inner.opened_by is not None:
+            block, inner = inner.opened_by
+            if block is self:
+                _current.set(inner)
+                return
+
+    def __repr__(self) -> str:
+        return "<options that apply only inside a block: write `with options(...):`>"
 
 
 def _seconds(timeout: object) -> float:
