@@ -107,7 +107,9 @@ def test_values():
         ("23 in CongruenceSystem()", TypeError, "is_satisfied_by"),
         ("CongruenceSystem('x = 1 mod 2')", TypeError, "parse"),
         ("CongruenceSystem((2, 3))", TypeError, "pair"),
-        ("CongruenceSystem([(1, 2, 3)])", TypeError, "pair"),
+        ("CongruenceSystem([(1, 2, 3)])", TypeError, "pair.*length 3"),
+        ("CongruenceSystem(['x = 1 mod 2'])", TypeError, "parse"),
+        ("CongruenceSystem([b'12'])", TypeError, "parse"),
         ("CongruenceSystem([{1, 2}])", TypeError, "pair"),
     ],
 )

@@ -20,6 +20,8 @@ from sunzi._modular.modulus import Modulus, ModulusLike, modulus_value, ring_of
 
 _Range = range
 _Item: TypeAlias = "Congruence | ModInt | tuple[SupportsIndex, ModulusLike]"
+_EACH_ITEM = "each item of a system"
+_ITEM_KINDS = "a Congruence, a ModInt or a pair (residue, modulus)"
 
 
 @public
@@ -303,12 +305,15 @@ def _as_congruence(item: _Item) -> Congruence:
             return item
         if isinstance(item, ModInt):
             return Congruence(item.value, item.ring)
+        if isinstance(item, str | bytes):
+            raise wrong_type(item, _EACH_ITEM, f"{_ITEM_KINDS} (for text, use .parse)")
     try:
         # A set or mapping would unpack too, but in no dependable order.
         residue, modulus = item if type(item) is tuple else item[:3]
-    except (TypeError, ValueError, KeyError, IndexError):
-        expected = "a Congruence, a ModInt or a pair (residue, modulus)"
-        raise wrong_type(item, "each item of a system", expected) from None
+    except ValueError:
+        raise TypeError(f"{_EACH_ITEM} must be {_ITEM_KINDS}; one has length {len(item)}") from None
+    except (TypeError, KeyError, IndexError):
+        raise wrong_type(item, _EACH_ITEM, _ITEM_KINDS) from None
     return Congruence(residue, modulus)
 
 
