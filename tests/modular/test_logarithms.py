@@ -53,6 +53,18 @@ def test_orders_and_primitive_roots():
         ModInt(2, 4).order()
 
 
+def test_primitive_roots_need_no_factors_of_the_modulus():
+    hard, p = next_prime(3**120) * next_prime(5**90), 2**89 - 1
+    with options(timeout=20):
+        for m in (hard, 2 * hard, hard**6, 3 * p, 2**65):
+            with pytest.raises(NoSolutionError, match="cyclic"):
+                Modulus(m).primitive_root()
+    for m in (p, 2 * p, p**6, 2 * 3**64, 2 * 40487**9):
+        ring = Modulus(m)
+        root = ring.primitive_root()
+        assert root == next(a for a in ring.units() if a.order() == ring.phi())
+
+
 @pytest.mark.parametrize(
     "m",
     [

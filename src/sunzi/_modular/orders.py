@@ -8,8 +8,10 @@ from sunzi._base.display import brief
 from sunzi._base.errors import NoSolutionError, not_invertible
 from sunzi._base.options import paced
 from sunzi._factoring.divisors import multiply_out, prime_power
+from sunzi._factoring.perfect_powers import perfect_root
 from sunzi._integers.euclid import checked_lcm
 from sunzi._modular.structure import Structure
+from sunzi._primes.primality import is_prime
 
 
 def order(a: int, ring: Structure) -> int:
@@ -50,13 +52,12 @@ def primitive_root(ring: Structure) -> int:
     m = ring.m
     if m in (1, 2, 4):
         return m - 1
-    odd_primes = [p for p in ring.factors() if p > 2] if m % 4 else []
-    if len(odd_primes) != 1:
+    p = _odd_prime_of(ring) if m % 4 else None
+    if p is None:
         raise NoSolutionError(
             f"there is no primitive root modulo {brief(m)}: the units are cyclic only modulo "
             "1, 2, 4, p^k and 2p^k for an odd prime p"
         )
-    (p,) = odd_primes
     cofactors = [(p - 1) // q for q in ring.predecessor(p)]
     return next(
         g
@@ -65,3 +66,14 @@ def primitive_root(ring: Structure) -> int:
         and all(power_mod(g, cofactor, p) != 1 for cofactor in cofactors)
         and (m % (p * p) or power_mod(g, p - 1, p * p) != 1)
     )
+
+
+def _odd_prime_of(ring: Structure) -> int | None:
+    """Return the odd prime of m if it has just one, which can be told without factoring."""
+    if ring.known_factors is not None or ring.m < 2**64:
+        odd_primes = [p for p in ring.factors() if p > 2]
+        return odd_primes[0] if len(odd_primes) == 1 else None
+    base = gmp.remove(ring.m, 2)[0]
+    while root := perfect_root(base):
+        base = root
+    return int(base) if is_prime(base) else None
