@@ -96,6 +96,13 @@ def counting(rng):
     assert ring.fibonacci(n) == int((pari().matrix(2, 2, [1, 1, 1, 0]).Mod(m) ** n)[0, 1].lift())
 
 
+@case(300)
+def binomials_modulo_prime_powers(rng):
+    m = prime(rng, 6) ** rng.randrange(2, 30)
+    k = rng.randrange(n := rng.randrange(1, 10**6))
+    assert Modulus(m).binomial(n, k) == int(flint.fmpz.bin_uiui(n, k) % m)
+
+
 @case(5_000)
 def tables(rng):
     ring, n = Modulus(m := positive(rng)), positive(rng, 7)

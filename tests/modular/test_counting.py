@@ -2,6 +2,7 @@ import math
 import random
 from concurrent.futures import ThreadPoolExecutor
 
+import gmpy2
 import numpy
 import pytest
 from support import EDGES, check_value
@@ -16,6 +17,7 @@ from sunzi import (
     options,
 )
 from sunzi._modular import counting
+from sunzi._modular.unit_products import UnitProducts
 
 HARD = next_prime(3**120) * next_prime(5**90)
 MODULI = [*range(1, 37), 49, 64, 81, 125, 720720, 10**9 + 7, *EDGES[3:-1]]
@@ -54,6 +56,34 @@ def test_pascals_rule_at_huge_n(m):
     assert nonzero == 120
 
 
+@pytest.mark.parametrize(("p", "e"), [(2, 2), (2, 3), (2, 9), (3, 2), (3, 5), (7, 3), (5, 30)])
+def test_every_short_product_of_units(p, e):
+    units = UnitProducts(p, e)
+    for first in [*range(1, 2 * p + 2), p**e - 1, p**e]:
+        expected = 1
+        for count in range(130):
+            assert units.range_product(first, count) == expected
+            expected = expected * ((first + count) if (first + count) % p else 1) % p**e
+
+
+@pytest.mark.parametrize("m", [2**31, 2**32, 2**63, 2**64, 10**18, 3**41, 1009**5, 2**128])
+def test_binomials_modulo_high_prime_powers(m, monkeypatch):
+    ring, n, k = Modulus(m), 10**18, 5 * 10**17
+    with options(timeout=60):
+        assert (n - k) * ring.binomial(n, k) == (k + 1) * ring.binomial(n, k + 1)
+        assert ring.binomial(n, k) == ring.binomial(n - 1, k - 1) + ring.binomial(n - 1, k)
+    monkeypatch.setattr(UnitProducts, "cost", lambda self, longest, ranges: 1)
+    for n, k in (10**6, 345678), (2**70 + 12345, 5000):
+        assert ring.binomial(n, k) == gmpy2.comb(n, k)
+
+
+def test_central_binomials_agree_to_three_digits_more_at_each_level():
+    # Jacobsthal's congruence: C(2p^r, p^r) = C(2p^(r - 1), p^(r - 1)) modulo p^(3r).
+    ring = Modulus(5**60)
+    assert ring.binomial(2 * 5**20, 5**20) == ring.binomial(2 * 5**19, 5**19) != 0
+    assert ring.binomial(2 * 5**19, 5**19) != ring.binomial(2 * 5**18, 5**18)
+
+
 @pytest.mark.parametrize("max_bytes", [1, 2**30], ids=["direct", "tables"])
 def test_factorials_and_derangements(max_bytes, monkeypatch):
     monkeypatch.setattr(counting, "_SHORT_LOOP", 5)
@@ -85,6 +115,8 @@ def test_time_limit():
     for call in (ring.factorial, ring.derangements, lambda n: ring.binomial(2 * n, n)):
         with pytest.raises(TimeLimitError), options(timeout=0.02):
             call(10**15)
+    with pytest.raises(TimeLimitError), options(timeout=0.02):
+        Modulus(2**3000).binomial(10**18, 10**17)
 
 
 def test_fibonacci():

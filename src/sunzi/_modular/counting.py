@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from itertools import takewhile
 from math import prod
@@ -22,7 +23,11 @@ from sunzi._modular.sequences import (
     range_product,
 )
 from sunzi._modular.structure import Structure
+from sunzi._modular.unit_products import UnitProducts
 from sunzi._primes.sieve import iter_primes
+
+_Ranges = list[tuple[int, int, int]]
+_RangeProduct = Callable[[int, int], int]
 
 # A loop of this length is run as it stands, without a look at the factors of m.
 _SHORT_LOOP = 2**12
@@ -112,6 +117,7 @@ class _PrimePower:
         self._skipped = p if e > 1 else 0
         fill = partial(fill_products, skipped=self._skipped, m=self.q)
         self._table = GrowingTable(self.q, fill, self.q, peers)
+        self._units = UnitProducts(p, e)
 
     def binomial(self, n: int, k: int) -> int:
         p, q, table = self.p, self.q, self._table.terms
@@ -120,15 +126,18 @@ class _PrimePower:
             if carries >= self.e:
                 return 0
             steps = sum(above + below for _, above, below in ranges)
+            product: _RangeProduct = partial(range_product, m=q, skipped=self._skipped)
+            if (cost := self._units.cost(min(k, q), len(ranges))) and cost < steps:
+                product, steps = self._units.range_product, cost
             grown = None if n >> 1024 else self._table.reaching(min(n, q - 1), steps)
             if grown is None:
-                return self._multiply_out(carries, ranges)
+                return self._multiply_out(carries, ranges, product)
             table = grown
         if (n | q) >> 64:
             return counting_any_size.table_binomial(table, n, k, p, q)
         return counting.table_binomial(table, n, k, p, q)
 
-    def _plan(self, n: int, k: int) -> tuple[int, list[tuple[int, int, int]]]:
+    def _plan(self, n: int, k: int) -> tuple[int, _Ranges]:
         """Return the carries in k + (n - k), and the quotient of ranges that each digit adds.
 
         (first, above, below) stands for ``above`` integers from ``first``, over 1..below.
@@ -143,11 +152,11 @@ class _PrimePower:
                 checkpoint()
         return carries, ranges
 
-    def _multiply_out(self, carries: int, ranges: list[tuple[int, int, int]]) -> int:
+    def _multiply_out(self, carries: int, ranges: _Ranges, product: _RangeProduct) -> int:
         q, top, bottom = self.q, self.p**carries, 1
         for first, above, below in paced(ranges, 8):
-            top = top * range_product(first, above, q, self._skipped) % q
-            bottom = bottom * range_product(1, below, q, self._skipped) % q
+            top = top * product(first, above) % q
+            bottom = bottom * product(1, below) % q
         return int(top * gmp.invert(bottom, q) % q)
 
 

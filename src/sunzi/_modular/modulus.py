@@ -141,7 +141,7 @@ class Modulus(residues.Ring, Value):
         >>> Modulus(998244353).primitive_root()
         ModInt(3, 998244353)
 
-        Factors m and p - 1, and then takes a few powers for each candidate.
+        Factors p - 1 for the odd prime p of m, and then takes a few powers for each candidate.
         """
         return self(orders.primitive_root(self._structure()))
 
@@ -192,8 +192,9 @@ class Modulus(residues.Ring, Value):
         >>> Modulus(720720).binomial(1000, 500).value
         692640
 
-        For each prime power q of m, takes O(min(k, q)) for each digit of n at first. Once the
-        tables have grown it takes O(log n), or three look-ups and an inverse for n < p.
+        For each prime power p^e of m, takes O(min(k, p)) for each digit of n at first, times a
+        polynomial in e and log k. Once the tables have grown it takes O(log n), or three
+        look-ups and an inverse for n < p.
         """
         n, k = integer(n, "n"), integer(k, "k")
         return self(self._counter().binomial(n, k) if 0 <= k <= n else 0)
