@@ -18,12 +18,12 @@ from gmpy2 import (
     jacobi,
     lcm,
     mpz,
-    pack,
     powmod,
     primorial,
     remove,
     unpack,
 )
+from gmpy2 import pack as _pack
 
 __all__ = [
     "bit_scan1",
@@ -49,3 +49,8 @@ __all__ = [
     "remove",
     "unpack",
 ]
+
+
+def pack(digits: list[int], bits: int, /) -> int:
+    # Given an empty list, gmpy2 before 2.2.2 kills the process.
+    return _pack(digits or [0], bits)
