@@ -90,6 +90,7 @@ def test_containers_show_the_mathematics_of_their_items():
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+@pytest.mark.filterwarnings("ignore:.*use of forkpty")  # the child only calls exec
 @pytest.mark.parametrize("prompt", [">>> ", "In ["])
 def test_the_prompt_in_a_terminal(prompt, tmp_path):
     pexpect = pytest.importorskip("pexpect")

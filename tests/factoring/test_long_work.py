@@ -1,5 +1,6 @@
 """Time limits, Ctrl-C and progress while factoring."""
 
+import gc
 import pickle
 import signal
 from struct import pack
@@ -59,11 +60,14 @@ def test_ctrl_c(name):
     # A test run started in the background inherits a handler that ignores the signal.
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = Timer(0.1, signal.raise_signal, [signal.SIGINT])
+    # Hypothesis hooks the collector, and Python drops an interrupt that lands in such a hook.
+    gc.disable()
     try:
-        with pytest.raises(KeyboardInterrupt):
+        with pytest.raises(KeyboardInterrupt), options(timeout=20):
             timer.start()
             LONG_CALLS[name]()
     finally:
+        gc.enable()
         timer.cancel()
         signal.signal(signal.SIGINT, handler)
 
