@@ -4,7 +4,7 @@ import argparse
 import random
 import resource
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from time import perf_counter
+from time import perf_counter, sleep
 
 from harness import random_prime
 from rows_hard import semiprime
@@ -13,6 +13,8 @@ from sunzi import Factorization, options
 
 
 def seconds_to_factor(n, executor=None):
+    # Jobs that the last call could not cancel would take a core from this one.
+    sleep(0.5)
     start = perf_counter()
     with options(executor=executor):
         factors = Factorization(n)
@@ -42,7 +44,7 @@ def workers():
     n = semiprime(random.Random(200), 200)
     for kind in ThreadPoolExecutor, ProcessPoolExecutor:
         with kind(1) as single, kind(2) as double:
-            rounds = [[seconds_to_factor(n, pool) for pool in (single, double)] for _ in range(3)]
+            rounds = [[seconds_to_factor(n, pool) for pool in (single, double)] for _ in range(5)]
         one, two = map(min, zip(*rounds, strict=True))
         print(
             f"| 200 bits on a `{kind.__name__}` | {one:.3g} s with one worker, "
