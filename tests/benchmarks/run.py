@@ -54,11 +54,11 @@ def speed_table(entries, with_pure):
 
 
 def growth_table(entries):
-    print("| Workload | Time an operation | At ten times | Peak MiB | At ten times |")
-    print("|---|---|---|---|---|")
+    print("| Workload | Time grows by | Peak MiB | At ten times |")
+    print("|---|---|---|---|")
     for entry in entries:
         (time, peak), (time_10, peak_10) = alone(entry), alone(entry, scale=10)
-        cells = [entry.name, duration(time), duration(time_10), f"{peak:.0f}", f"{peak_10:.0f}"]
+        cells = [entry.name, f"{time_10 / time:.1f}", f"{peak:.0f}", f"{peak_10:.0f}"]
         print("|", " | ".join(cells), "|", flush=True)
 
 
