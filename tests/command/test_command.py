@@ -62,6 +62,16 @@ def test_an_ascii_terminal():
     assert (status, output[:2]) == (0, ["x = 2 (mod 3)", "15 = 3*5, so phi(15) = 2*4 = 8."])
 
 
+def test_a_pasted_congruence_in_an_ascii_locale():
+    locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert run("Congruence.parse('x ≡ 2 mod 3').residue", **locale) == (0, ["2"], [])
+
+
+def test_only_a_pasted_congruence_is_pointed_to_the_parser():
+    hinted = ["Congruence.parse" in run(source)[2][0] for source in ("x ≡ 2 (mod 3)", "1 +")]
+    assert hinted == [True, False]
+
+
 def test_piped_input_goes_on_after_an_error():
     typed = "\ufeffprevious_prime(2)\r\ngcd(0.5)\nfor n in 4, 6:\n    Factorization(n)"
     status, output, errors = run(typed=typed)
