@@ -52,6 +52,7 @@ def test_a_block_can_be_kept_and_entered_again():
                 assert settings().max_bytes == 6
             assert settings().max_bytes == 5
         assert settings().max_bytes == 2**30
+    assert small(settings)().max_bytes == 5
 
 
 def test_a_generator_that_leaves_its_block_late_disturbs_no_other():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, ContextDecorator
 from contextvars import ContextVar
 from itertools import islice
 from math import inf
@@ -86,7 +86,7 @@ def options(
     return _Block(within)
 
 
-class _Block:
+class _Block(ContextDecorator):
     """What ``options`` returns. It keeps no state, so it may be entered again, from any thread."""
 
     def __init__(self, within: Callable[[Settings], Settings]) -> None:
