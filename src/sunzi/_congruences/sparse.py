@@ -2,10 +2,10 @@
 
 from math import comb
 
-from sunzi._base import gmp
 from sunzi._base.arithmetic import power, power_bits
 from sunzi._base.memory import require_bits, require_list
 from sunzi._base.options import checkpoint, pace_for, paced
+from sunzi._modular.kronecker import evaluate, interpolate
 from sunzi._modular.polynomial_roots import Sparse
 
 
@@ -64,11 +64,7 @@ def _multiply_dense(f: Sparse, g: Sparse, length: int, width: int) -> Sparse:
     require_bits(length * width, "the product of polynomials")
 
     def value(h: Sparse) -> int:
-        digits = [h.get(n, 0) for n in range(max(h) + 1)]
-        positive, negative = ([max(sign * c, 0) for c in digits] for sign in (1, -1))
         checkpoint()
-        return gmp.pack(positive, width) - gmp.pack(negative, width)
+        return evaluate([h.get(n, 0) for n in range(max(h) + 1)], width)
 
-    bias = 1 << (width - 1)
-    digits = gmp.unpack(value(f) * value(g) + gmp.pack([bias] * length, width), width)
-    return {n: int(c - bias) for n, c in paced(enumerate(digits)) if c != bias}
+    return {n: int(c) for n, c in paced(enumerate(interpolate(value(f) * value(g), width))) if c}

@@ -1,10 +1,11 @@
 """Power series p(x) / q(x), whose polynomials are multiplied as integers in base 2^width."""
 
-from sunzi._base.gmp import gcd, mpz, pack, unpack
+from sunzi._base.gmp import gcd, pack
 from sunzi._base.memory import require_bits
-from sunzi._base.options import checkpoint, pace_for, paced
+from sunzi._base.options import checkpoint
 from sunzi._matrices.exact import largest
-from sunzi._modular.polynomials import Dense, trimmed
+from sunzi._modular.kronecker import evaluate, interpolate
+from sunzi._modular.polynomials import Dense
 
 
 def halve(p: Dense, q: Dense, n: int, m: int | None = None) -> tuple[Dense, Dense]:
@@ -18,7 +19,7 @@ def halve(p: Dense, q: Dense, n: int, m: int | None = None) -> tuple[Dense, Dens
     bits = m.bit_length() if m else _bits(q)
     width = _product_width(bits, max(bits, 0 if m else _bits(p)), len(p) + len(q))
     p_even, p_odd, q_even, q_odd = (
-        pack(f[start::2], width) if m else _evaluate(f[start::2], width)
+        pack(f[start::2], width) if m else evaluate(f[start::2], width)
         for f in (p, q)
         for start in (0, 1)
     )
@@ -27,13 +28,13 @@ def halve(p: Dense, q: Dense, n: int, m: int | None = None) -> tuple[Dense, Dens
     else:
         above = _times(p_even, q_even) - (_times(p_odd, q_odd) << width)
     below = _times(q_even, q_even) - (_times(q_odd, q_odd) << width)
-    return _interpolate(above, width, m), _interpolate(below, width, m)
+    return interpolate(above, width, m), interpolate(below, width, m)
 
 
 def exact_multiply(f: Dense, g: Dense) -> Dense:
     """Return the product of two integer polynomials."""
     width = _product_width(_bits(f), _bits(g), len(f) + len(g))
-    return _interpolate(_times(_evaluate(f, width), _evaluate(g, width)), width)
+    return interpolate(_times(evaluate(f, width), evaluate(g, width)), width)
 
 
 def cancel(f: Dense, g: Dense) -> tuple[Dense, Dense]:
@@ -45,14 +46,14 @@ def cancel(f: Dense, g: Dense) -> tuple[Dense, Dense]:
     width = max(_bits(f), _bits(g)) + 16
     while True:
         require_bits(width * (len(f) + len(g)), "a gcd of polynomials")
-        values = _evaluate(f, width), _evaluate(g, width)
-        digits = _interpolate(gcd(*values), width)
+        values = evaluate(f, width), evaluate(g, width)
+        digits = interpolate(gcd(*values), width)
         if len(digits) == 1:
             return f, g
         content = gcd(*digits)
         common = [digit // content for digit in digits]
-        divisor = _evaluate(common, width)
-        f_rest, g_rest = (_interpolate(value // divisor, width) for value in values)
+        divisor = evaluate(common, width)
+        f_rest, g_rest = (interpolate(value // divisor, width) for value in values)
         if exact_multiply(f_rest, common) == f and exact_multiply(g_rest, common) == g:
             return f_rest, g_rest
         width *= 2
@@ -72,21 +73,3 @@ def _product_width(left_bits: int, right_bits: int, length: int) -> int:
 def _times(a: int, b: int) -> int:
     checkpoint()
     return a * b
-
-
-def _evaluate(f: Dense, width: int) -> int:
-    """Return f(2^width), where every coefficient is shorter than the width."""
-    return pack([max(c, 0) for c in f], width) - pack([max(-c, 0) for c in f], width)
-
-
-def _interpolate(value: int, width: int, m: int | None = None) -> Dense:
-    """Return the polynomial with this value at 2^width, and coefficients below half of that."""
-    checkpoint()
-    # A bias in every digit keeps the negative ones from borrowing. Modulo m it can be 0.
-    half = mpz(1) << width - 1
-    bias = half - half % m if m else half
-    digits = unpack(value + pack([bias] * (value.bit_length() // width + 2), width), width)
-    if not m:
-        return trimmed([digit - bias for digit in digits])
-    m, pace = mpz(m), pace_for(m)
-    return trimmed([d % m for d in (digits if len(digits) < pace else paced(digits, pace))])
