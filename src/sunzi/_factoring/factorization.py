@@ -270,6 +270,12 @@ def factorial_exponent(n: int, p: int) -> int:
     return total
 
 
+def unfinished(error: TimeLimitError, found: Factorization, remaining: int) -> TimeLimitError:
+    """Return the error for a time limit that stopped factoring part of the way."""
+    message = f"{error}, with {brief(remaining)} still to factor"
+    return TimeLimitError(message, found, int(remaining))
+
+
 def _factor(n: int) -> Factorization:
     if n == 0:
         raise ValueError("n must not be 0, which every prime divides: it has no factorization")
@@ -284,9 +290,7 @@ def _factor(n: int) -> Factorization:
     except TimeLimitError as error:
         known = _collect(found, sign)
         # In a new context, because in this one the time is up.
-        remaining = gmp.divexact(n, Context().run(int, known))
-        message = f"{error}, with {brief(remaining)} still to factor"
-        raise TimeLimitError(message, known, int(remaining)) from None
+        raise unfinished(error, known, gmp.divexact(n, Context().run(int, known))) from None
     return _collect(found, sign)
 
 

@@ -12,7 +12,7 @@ from sunzi._base.errors import TimeLimitError
 from sunzi._base.memory import require_list
 from sunzi._base.options import checkpoint, pace_for, paced
 from sunzi._factoring import divisors
-from sunzi._factoring.factorization import Factorization, trusted
+from sunzi._factoring.factorization import Factorization, trusted, unfinished
 from sunzi._factoring.strategy import prime_powers
 
 Pair = tuple[int, int]
@@ -74,15 +74,13 @@ def whole_powers(n: int, *, until_square: bool = False) -> Iterator[tuple[int, i
     found: dict[int, int] = {}
     rest = n
     try:
-        for p, _ in prime_powers(n):
-            if p not in found:
-                rest, found[p] = gmp.remove(rest, p)
-                yield p, found[p]
-                if until_square and gmp.is_square(rest):
-                    return
+        for p, e in prime_powers(n):
+            rest, found[p] = gmp.remove(rest, p)[0], e
+            yield p, e
+            if until_square and gmp.is_square(rest):
+                return
     except TimeLimitError as error:
-        message = f"{error}, with {brief(rest)} still to factor"
-        raise TimeLimitError(message, trusted(dict(sorted(found.items()))), int(rest)) from None
+        raise unfinished(error, trusted(dict(sorted(found.items()))), rest) from None
 
 
 def gaussian_prime(p: int) -> Pair:
