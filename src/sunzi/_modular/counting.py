@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from itertools import takewhile
 from math import prod
 
 from sunzi._base import gmp
@@ -24,7 +23,6 @@ from sunzi._modular.sequences import (
 )
 from sunzi._modular.structure import Structure
 from sunzi._modular.unit_products import UnitProducts
-from sunzi._primes.sieve import iter_primes
 
 _Ranges = list[tuple[int, int, int]]
 _RangeProduct = Callable[[int, int], int]
@@ -88,7 +86,7 @@ class Counter:
             if k * n.bit_length() < 512:
                 return gmp.comb(n, k)
             if self._ring.factors_within(min(k, 2**64) * _step_seconds(self._m)) is None:
-                return _binomial_without_factors(n, k, self._m)
+                return _binomial_without_factors(n, k, self._ring)
             self._parts = _split(self._ring)
         total = 0
         for part, multiplier in self._parts:
@@ -182,13 +180,12 @@ def _factorial_modulo(n: int, p: int, e: int) -> int:
     return -gmp.invert(range_product(n + 1, p - 1 - n, p), p) % p
 
 
-def _binomial_without_factors(n: int, k: int, m: int) -> int:
+def _binomial_without_factors(n: int, k: int, ring: Structure) -> int:
     """Split off the primes up to k; modulo what is left, k! can be divided by."""
-    residues = []
-    for p in paced(takewhile(k.__ge__, iter_primes()), 256):
-        if m % p == 0:
-            rest, e = gmp.remove(m, p)
-            m, part = int(rest), _PrimePower(p, e, 1)
-            residues.append((part.binomial(n, k), part.q))
+    m, residues = ring.m, []
+    for p in paced(ring.primes_up_to(k), 1):
+        rest, e = gmp.remove(m, p)
+        m, part = int(rest), _PrimePower(p, e, 1)
+        residues.append((part.binomial(n, k), part.q))
     value = range_product(n - k + 1, k, m) * gmp.invert(range_product(1, k, m), m) % m
     return merge_all([*residues, (value, m)])[0]

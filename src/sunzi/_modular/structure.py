@@ -1,11 +1,14 @@
 """What a Modulus learns about its number, computed late and once."""
 
+from collections.abc import Iterator
+from itertools import takewhile
 from time import monotonic
 
 from sunzi._base.errors import TimeLimitError
-from sunzi._base.options import checkpoint, options
+from sunzi._base.options import checkpoint, options, paced
 from sunzi._factoring.factorization import Factorization, trusted
 from sunzi._primes.primality import is_prime
+from sunzi._primes.sieve import iter_primes
 
 
 class Structure:
@@ -46,6 +49,12 @@ class Structure:
             checkpoint()
             self._seconds_in_vain = monotonic() - start
             return None
+
+    def primes_up_to(self, n: int) -> Iterator[int]:
+        """Yield the primes of m up to n in order, by trial division if m may be hard to factor."""
+        if self.m >> 64 and self.known_factors is None:
+            return (p for p in paced(takewhile(n.__ge__, iter_primes()), 256) if self.m % p == 0)
+        return takewhile(n.__ge__, self.factors())
 
     def predecessor(self, p: int) -> Factorization:
         """Return the factorization of p - 1."""

@@ -1,8 +1,6 @@
 """Whole tables of inverses, factorials and inverse factorials modulo m, in linear time."""
 
 from array import array
-from collections.abc import Iterator
-from itertools import takewhile
 
 from sunzi._base import gmp
 from sunzi._base.display import brief
@@ -20,7 +18,6 @@ from sunzi._modular.sequences import (
     zeros,
 )
 from sunzi._modular.structure import Structure
-from sunzi._primes.sieve import iter_primes
 
 # Batch inversion passes over its span twice, so the span should stay in the cache.
 _INVERSES_AT_ONCE = 2**12
@@ -32,7 +29,7 @@ def inverse_table(n: int, ring: Structure) -> Table:
     table = _allocate(n, m, "ModInt.inverse")
     filled = min(n + 1, m)
     units = bytearray(b"\1") * filled
-    for p in _primes_up_to(filled - 1, ring):
+    for p in ring.primes_up_to(filled - 1):
         units[::p] = bytes(len(range(0, filled, p)))
     kernel = any_size if m >> 64 else counting
     for start, stop in spans(1, filled, _INVERSES_AT_ONCE):
@@ -61,7 +58,7 @@ def inverse_factorial_table(n: int, ring: Structure) -> Table:
     """Return the inverses of the factorials of 0..n, with 0 where there is none."""
     m = ring.m
     table = _allocate(n, m, "1 / Modulus.factorial")
-    last = min(next(_primes_up_to(n, ring), n + 1), m) - 1
+    last = min(next(ring.primes_up_to(n), n + 1), m) - 1
     table[last] = int(gmp.invert(range_product(1, last, m), m))
     kernel = any_size if m >> 64 else counting
     for done, more in batches(0, last, m):
@@ -81,10 +78,3 @@ def _publish(table: Storage) -> Table:
     if table.typecode == "Q" and all(entry < 2**63 for entry in paced(table, 2**16)):
         return table_over(memoryview(table).cast("B").cast("q"))
     return table_over(table)
-
-
-def _primes_up_to(n: int, ring: Structure) -> Iterator[int]:
-    """Yield the primes of m up to n in order, by trial division if m may be hard to factor."""
-    if ring.m >> 64 and ring.known_factors is None:
-        return (p for p in paced(takewhile(n.__ge__, iter_primes()), 256) if ring.m % p == 0)
-    return takewhile(n.__ge__, ring.factors())
