@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from math import log2
 from operator import mul
 
-from sunzi._base.gmp import mpz, powmod, unpack
+from sunzi._base.errors import not_invertible
+from sunzi._base.gmp import invert, mpz, powmod, unpack
 from sunzi._base.memory import require_bits
 from sunzi._base.options import checkpoint, pace_for, paced
 
@@ -51,6 +52,14 @@ def fold(combine: Callable[[int, int], int], values: Iterable[int], empty: int) 
 def product(values: Iterable[int]) -> int:
     """Return the product as an mpz. The caller has checked its size."""
     return fold(mul, values, 1)
+
+
+def checked_inverse(a: int, modulus: int) -> int:
+    """Return the inverse as an mpz, or raise NotInvertibleError."""
+    try:
+        return invert(a, modulus)
+    except ZeroDivisionError:
+        raise not_invertible(a % modulus, modulus) from None
 
 
 def product_seconds(modulus: int) -> float:

@@ -150,6 +150,12 @@ def modulus_mismatch(left: int | None, right: int | None) -> ModulusMismatchErro
     return ModulusMismatchError(f"cannot mix modulus {first} with modulus {second}")
 
 
+def parse_error(text: str, position: int, problem: str) -> ParseError:
+    """Return an error that points at this position of the text."""
+    line, column = text.count("\n", 0, position) + 1, position - text.rfind("\n", 0, position)
+    return ParseError(f"line {line}, column {column}: {problem}", line, column)
+
+
 def residue_as_exponent() -> TypeError:
     """Return the error for raising something to a ModInt."""
     return TypeError(

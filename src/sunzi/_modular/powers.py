@@ -7,8 +7,15 @@ import re
 from collections.abc import Sequence
 
 from sunzi._base import gmp
-from sunzi._base.arithmetic import is_quick_power, power, power_bits, power_mod, product_seconds
-from sunzi._base.errors import ParseError, not_invertible
+from sunzi._base.arithmetic import (
+    checked_inverse,
+    is_quick_power,
+    power,
+    power_bits,
+    power_mod,
+    product_seconds,
+)
+from sunzi._base.errors import parse_error
 from sunzi._base.options import checkpoint, paced, spans
 from sunzi._factoring.factorization import trusted
 from sunzi._kernels import powers
@@ -23,7 +30,7 @@ _EXACT_BITS = 2**12
 def integer_power(base: int, exponent: int, ring: Structure) -> int:
     """Return base^exponent modulo m."""
     if exponent < 0:
-        base, exponent = _inverse(base, ring.m), -exponent
+        base, exponent = checked_inverse(base, ring.m), -exponent
     bits = exponent.bit_length()
     if bits > 2 * ring.m.bit_length() and not is_quick_power(16 * bits, ring.m):
         period = _period(bits, ring)
@@ -37,7 +44,7 @@ def decimal_power(base: int, text: str, ring: Structure) -> int:
     """Return base to the power that the text spells, modulo m."""
     negative, digits = _read_decimal(text)
     if negative and digits:
-        base = _inverse(base, ring.m)
+        base = checked_inverse(base, ring.m)
     is_long = len(digits) > 1000 + ring.m.bit_length()
     period = _period(3 * len(digits), ring) if is_long else None
     if period is None:
@@ -113,13 +120,6 @@ def _exact_values(entries: Sequence[int]) -> list[int | None]:
     return values[::-1]
 
 
-def _inverse(a: int, m: int) -> int:
-    try:
-        return gmp.invert(a, m)
-    except ZeroDivisionError:
-        raise not_invertible(a % m, m) from None
-
-
 def _read_decimal(text: str) -> tuple[bool, str]:
     """Return whether the number is negative, and its digits without leading zeros."""
     body = text.strip()
@@ -127,10 +127,8 @@ def _read_decimal(text: str) -> tuple[bool, str]:
     if not (digits.isascii() and digits.encode().isdigit()):
         valid = re.match(r"\s*[+-]?[0-9]*", text)
         position = valid.end() if valid else 0
-        line, column = text.count("\n", 0, position) + 1, position - text.rfind("\n", 0, position)
         found = repr(text[position]) if position < len(text) else "the end"
-        message = f"line {line}, column {column}: expected a digit of the exponent, found {found}"
-        raise ParseError(message, line, column)
+        raise parse_error(text, position, f"expected a digit of the exponent, found {found}")
     return body.startswith("-"), digits.lstrip("0")
 
 

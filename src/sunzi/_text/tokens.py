@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from sunzi._base.errors import ParseError
+from sunzi._base.errors import ParseError, parse_error
 from sunzi._base.gmp import mpz
 from sunzi._base.options import paced
 
@@ -63,9 +63,7 @@ class Token:
 
     def error(self, problem: str) -> ParseError:
         """Return an error that points at this token."""
-        line = self._source.count("\n", 0, self._start) + 1
-        column = self._start - self._source.rfind("\n", 0, self._start)
-        return ParseError(f"line {line}, column {column}: {problem}", line, column)
+        return parse_error(self._source, self._start, problem)
 
     def _quoted(self) -> str:
         if self.kind == "end" or self.text == "\n":

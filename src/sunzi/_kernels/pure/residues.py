@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeVar
 
 from sunzi._base.arguments import as_integer
-from sunzi._base.arithmetic import power_mod
-from sunzi._base.errors import modulus_mismatch, not_invertible, residue_as_exponent
-from sunzi._base.gmp import invert, mpz
+from sunzi._base.arithmetic import checked_inverse, power_mod
+from sunzi._base.errors import modulus_mismatch, residue_as_exponent
+from sunzi._base.gmp import mpz
 from sunzi._kernels.pure.words import is_prime, sqrt_mod
 
 _Class = TypeVar("_Class", bound=type)
@@ -68,11 +68,8 @@ class Residue:
             raise modulus_mismatch(self._ring._value, other._ring._value)
         return other._least
 
-    def _inverse_of(self, n: int) -> int:
-        try:
-            return invert(n, self._ring._big)
-        except ZeroDivisionError:
-            raise not_invertible(n % self._ring._big, self._ring._value) from None
+    def _quotient(self, a: int, b: int) -> Self:
+        return self._reduced(a * checked_inverse(b, self._ring._big))
 
     def __add__(self, other: Self | SupportsIndex) -> Self:
         n = self._operand(other)
@@ -98,11 +95,11 @@ class Residue:
 
     def __truediv__(self, other: Self | SupportsIndex) -> Self:
         n = self._operand(other)
-        return NotImplemented if n is None else self._reduced(self._least * self._inverse_of(n))
+        return NotImplemented if n is None else self._quotient(self._least, n)
 
     def __rtruediv__(self, other: SupportsIndex) -> Self:
         n = self._operand(other)
-        return NotImplemented if n is None else self._reduced(n * self._inverse_of(self._least))
+        return NotImplemented if n is None else self._quotient(n, self._least)
 
     def __neg__(self) -> Self:
         return self._reduced(-self._least)
@@ -113,7 +110,7 @@ class Residue:
         n = as_integer(exponent)
         if n is None:
             return NotImplemented
-        base = self._least if n >= 0 else self._inverse_of(self._least)
+        base = self._least if n >= 0 else checked_inverse(self._least, self._ring._big)
         return self._reduced(power_mod(base, abs(n), self._ring._big))
 
     if not TYPE_CHECKING:
