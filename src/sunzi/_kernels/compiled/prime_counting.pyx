@@ -20,7 +20,7 @@ from libc.string cimport memcpy, memset
 
 from .buffers cimport zeroed
 from .wheel cimport *
-from .word cimport u64
+from .word cimport load_word, u64
 
 from sunzi._base.options import checkpoint
 

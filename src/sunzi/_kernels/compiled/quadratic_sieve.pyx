@@ -40,14 +40,6 @@ cdef inline void add_column(Relation* relation, int column) noexcept nogil:
     relation.length += 2
 
 
-cdef inline u64 word_at(const uint8_t* place) noexcept nogil:
-    # Little-endian on any machine; compilers make it one load.
-    return (
-        place[0] | <u64>place[1] << 8 | <u64>place[2] << 16 | <u64>place[3] << 24
-        | <u64>place[4] << 32 | <u64>place[5] << 40 | <u64>place[6] << 48 | <u64>place[7] << 56
-    )
-
-
 cdef inline u64 halve(u64 a, u64 p) noexcept nogil:
     return (a + (a & 1) * p) >> 1
 
@@ -183,7 +175,7 @@ cdef class Family:
         cdef int group = low, i
         cdef u64 flagged
         while group < high:
-            flagged = word_at(self.flags + group)
+            flagged = load_word(self.flags + group)
             while flagged:
                 i = group + trailing_zeros(flagged) // 8
                 flagged &= flagged - 1
@@ -252,7 +244,7 @@ cdef class Family:
             if not marks & high_bits:
                 continue
             for i in range(8):
-                marks = word_at(sieve + 64 * group + 8 * i) & high_bits
+                marks = load_word(sieve + 64 * group + 8 * i) & high_bits
                 while marks:
                     position = 64 * group + 8 * i + trailing_zeros(marks) // 8
                     marks &= marks - 1

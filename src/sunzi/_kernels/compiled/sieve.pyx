@@ -8,7 +8,7 @@ from libc.string cimport memset
 from .buffers cimport unfilled
 from .primality cimport is_prime_word
 from .wheel cimport *
-from .word cimport trailing_zeros, u64
+from .word cimport load_word, trailing_zeros, u64
 
 from sunzi._base.options import checkpoint
 

@@ -9,13 +9,6 @@ static const uint8_t SPOKES[9] = {1, 7, 11, 13, 17, 19, 23, 29, 31};
 /* The bit that stands for n, which is coprime to 30. */
 static inline int spoke_of(uint64_t n) { return (int)(n % 30 * 8 / 30); }
 
-/* Eight bytes of a bitmap as a word, first byte lowest. Compilers make this one load. */
-static inline uint64_t load_word(const uint8_t *b) {
-    return (uint64_t)b[0] | (uint64_t)b[1] << 8 | (uint64_t)b[2] << 16 | (uint64_t)b[3] << 24 |
-           (uint64_t)b[4] << 32 | (uint64_t)b[5] << 40 | (uint64_t)b[6] << 48 |
-           (uint64_t)b[7] << 56;
-}
-
 static inline uint64_t bit_count(uint64_t n) {
 #if defined(__GNUC__) && defined(__x86_64__) && defined(__linux__) && !defined(SUNZI_PORTABLE)
     if (__builtin_expect(__builtin_cpu_supports("popcnt") != 0, 1)) {

@@ -56,6 +56,13 @@ static inline int trailing_zeros(uint64_t n) { return 63 - leading_zeros(n & (0 
 
 #endif
 
+/* Eight bytes as a word, first byte lowest. Compilers make this one load. */
+static inline uint64_t load_word(const uint8_t *b) {
+    return (uint64_t)b[0] | (uint64_t)b[1] << 8 | (uint64_t)b[2] << 16 | (uint64_t)b[3] << 24 |
+           (uint64_t)b[4] << 32 | (uint64_t)b[5] << 40 | (uint64_t)b[6] << 48 |
+           (uint64_t)b[7] << 56;
+}
+
 /* a - b modulo m. GCC likes to turn the choice into a branch, which mispredicts half the time. */
 static inline uint64_t sub_mod(uint64_t a, uint64_t b, uint64_t m) {
     uint64_t wrapped = a + m - b;

@@ -11,6 +11,7 @@ cdef extern from "word.h" nogil:
     u64 div_wide(u64 high, u64 low, u64 divisor)  # needs high < divisor
     int trailing_zeros(u64 n)  # needs n > 0
     int leading_zeros(u64 n)  # needs n > 0
+    u64 load_word(const unsigned char* bytes)
     u64 sub_mod(u64 a, u64 b, u64 m)
 
 
