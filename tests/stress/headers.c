@@ -44,9 +44,9 @@ int main(void) {
     for (int i = 0; i < COUNT; i++) a[i] %= p, b[i] %= p;
     Field field;
     prepare_field(&field, (uint32_t)p, 9, 3);
-    MEASURE("transform", 3000, narrow_words(f, a, COUNT); narrow_words(g, b, COUNT);
-            int k = convolve(f, COUNT, g, COUNT, COUNT, scratch, &field);
-            sum += ((uint64_t)f[i] << (9 - k)) % p);
+    Wanted all = {c, 0, COUNT};
+    Operand left = {f, a, COUNT}, right = {g, b, COUNT};
+    MEASURE("transform", 3000, convolve(all, left, right, 1, COUNT, scratch, &field); sum += c[i]);
     MEASURE("entrywise", 20000, ptrdiff_t done = operate_in_fours(2, c, a, b, 1, COUNT, p);
             sum += done ? c[i] : a[i] * b[i] % p);
     const uint64_t *rows[4] = {a, a + 1, a + 2, a + 3};

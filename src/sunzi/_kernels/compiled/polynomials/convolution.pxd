@@ -18,9 +18,16 @@ cdef extern from "polynomials/transform.h" nogil:
     void scale_lanes(
         u32* result, const u32* a, const u32* addend, size_t count, u32 factor, const Field* field
     )
-    int convolve(u32* a, size_t, u32* b, size_t, size_t n, u32* scratch, const Field* field)
-    void narrow_words(u32* target, const u64* source, size_t count)
-    void widen_words(u64* target, const u32* source, size_t count)
+    ctypedef struct Operand:
+        u32* points
+        const u64* words
+        size_t length
+    ctypedef struct Wanted:
+        u64* words
+        size_t start, stop
+    void convolve(
+        Wanted wanted, Operand a, Operand b, u32 weight, size_t n, u32* scratch, const Field* field
+    )
 
 cdef extern from "Python.h":
     ctypedef struct PyThreadState
@@ -83,18 +90,19 @@ cdef inline int primes_needed(
     return count
 
 
-cdef inline void load_residues(
+cdef inline Operand operand(
     u32* target, Span f, const EntryRing* ring, const Field* field
 ) noexcept nogil:
-    """Store values below 4p, taking each coefficient 32 bits at a time."""
+    """Bring the coefficients below 4p, 32 bits at a time."""
+    cdef Operand result = Operand(target, NULL, f.length)
     cdef u32 halves[BATCH]
     cdef Py_ssize_t width = ring.width, start = 0, run, half, i
     cdef const u64* words
     cdef u32 weight
     cdef int shift
     if width == 1 and ring.word.m <= 4 * <u64>field.p:
-        narrow_words(target, f.data, f.length)
-        return
+        result.words = f.data
+        return result
     while start < f.length:
         run, weight = min(<Py_ssize_t>BATCH, f.length - start), field.one
         memset(halves + run, 0, 4 * (-run & 7))
@@ -109,6 +117,7 @@ cdef inline void load_residues(
             scale_lanes(target, halves, target if half else NULL, run, weight, field)
             weight = field_product(weight, field.r, field)
         start, target = start + run, target + run
+    return result
 
 
 cdef inline void crt_factors(u64* factors, int count, const EntryRing* ring) noexcept nogil:
@@ -161,6 +170,10 @@ cdef inline void recombine(
         wide_reduce(result + j * width, total, width + 1, &ring.wide)
 
 
+cdef inline u32* aligned(void* address) noexcept nogil:
+    return <u32*>((<size_t>address + 63) & ~(<size_t>63))
+
+
 cdef inline int cyclic_part(
     u64* result, Span f, Span g, int levels, Py_ssize_t start, Py_ssize_t stop, Vector like,
     const Primes* primes, Py_ssize_t* work,
@@ -171,24 +184,29 @@ cdef inline int cyclic_part(
     cdef Field own
     cdef bint direct = allows_transform(ring, levels) and find_field(&own, ring.word.m, levels)
     cdef int count = 1 if direct else primes_needed(primes, ring, min(f.length, g.length))
-    cdef Vector space = blank(like, (count * n + n + n // 4 + 16) // (2 * ring.width) + 1)
-    cdef u32* a = <u32*>((<size_t>space.data + 63) & ~(<size_t>63))
-    cdef u32* b = a + count * n
+    # The second factor is used up before the result is stored, so it lies there if it can.
+    cdef Py_ssize_t room = n + 16
+    cdef bint borrows = 2 * (stop - start) * ring.width >= room
+    cdef Vector space = blank(like, (count * n + n // 4 + 32 + (0 if borrows else n)) // (2 * ring.width) + 1)
+    cdef u32* a = aligned(space.data)
+    cdef u32* b = aligned(result) if borrows else a + count * n + n // 4
     cdef PyThreadState* thread
     cdef const Field* field = &own
+    cdef bint is_square = f.data == g.data and f.length == g.length
+    cdef Operand left, right
+    cdef Wanted wanted
+    wanted.words, wanted.start, wanted.stop = result if direct else NULL, start, stop
     for i in range(count):
         if not direct:
             field = &primes.fields[i]
         thread = PyEval_SaveThread() if n >= 1 << 14 else NULL
-        transform_product(
-            a + i * n, b, f, g, levels, start, stop, ring, field,
-            primes.weights[count - 1][i],
-        )
+        left = operand(a + i * n, f, ring, field)
+        right = left if is_square else operand(b, g, ring, field)
+        convolve(wanted, left, right, primes.weights[count - 1][i], n, a + count * n, field)
         if thread != NULL:
             PyEval_RestoreThread(thread)
         count_work(work, 4 * n)
     if direct:
-        widen_words(result, a + start, stop - start)
         return 0
     cdef u64 factors[(PRIME_COUNT + 1) * MAX_WORDS]
     crt_factors(factors, count, ring)
@@ -198,26 +216,3 @@ cdef inline int cyclic_part(
         result, start = result + run * ring.width, start + run
         count_work(work, run * count * ring.width)
     return 0
-
-
-cdef inline u32 convolved_weight(u32 weight, int levels, const Field* field) noexcept nogil:
-    """The factor that applies a weight, and undoes the scaling of ``convolve``."""
-    weight = field_product(field_product(weight, field.r, field), field.r, field)
-    # A product with R / 2^levels divides by 2^levels.
-    return field_product(weight, <u32>1 << (32 - levels), field)
-
-
-cdef inline void transform_product(
-    u32* a, u32* b, Span f, Span g, int levels, Py_ssize_t start, Py_ssize_t stop,
-    const EntryRing* ring, const Field* field, u32 weight,
-) noexcept nogil:
-    """Leave the wanted terms in a, times the weight. There are 5n / 4 words to work in at b."""
-    cdef Py_ssize_t n = <Py_ssize_t>8 << levels
-    cdef bint is_square = f.data == g.data and f.length == g.length
-    load_residues(a, f, ring, field)
-    if not is_square:
-        load_residues(b, g, ring, field)
-    levels = convolve(a, f.length, a if is_square else b, g.length, n, b + n, field)
-    weight = convolved_weight(weight, levels, field)
-    start &= -8
-    scale_lanes(a + start, a + start, NULL, stop - start, weight, field)

@@ -170,29 +170,27 @@ def long_product(bytes a, bytes b, /):
         return twin().long_product(a, b)
     cdef Py_ssize_t n = <Py_ssize_t>8 << levels
     cdef bytes space = PyBytes_FromStringAndSize(NULL, 4 * (4 * n + n // 4 + 32))
-    cdef u32* residues = <u32*>((<size_t><char*>space + 63) & ~(<size_t>63))
+    cdef u32* residues = aligned(<char*>space)
     cdef u32* other = residues + 3 * n
     cdef const Field* field
-    cdef u32 weight
+    cdef Wanted wanted = Wanted(NULL, 0, length)
     # Digits of 32 bits need three primes.
     for k in range(3):
         field = &primes.fields[k]
-        load_digits(residues + k * n, a, field)
-        load_digits(other, b, field)
-        weight = convolved_weight(
-            primes.weights[2][k],
-            convolve(residues + k * n, a_length, other, b_length, n, other + n, field), field,
+        convolve(
+            wanted, load_digits(residues + k * n, a, field),
+            load_digits(other, b, field), primes.weights[2][k], n, other + n, field,
         )
-        scale_lanes(residues + k * n, residues + k * n, NULL, length, weight, field)
     carry_digits(residues, n, length)
     return (<char*>residues)[: 4 * length]
 
 
-cdef inline void load_digits(u32* target, bytes digits, const Field* field) noexcept:
+cdef inline Operand load_digits(u32* target, bytes digits, const Field* field) noexcept:
     cdef Py_ssize_t count = len(digits) // 4
     memcpy(target, <char*>digits, 4 * count)
     memset(target + count, 0, 4 * (-count & 7))
     scale_lanes(target, target, NULL, count, field.one, field)
+    return Operand(target, NULL, count)
 
 
 cdef void carry_digits(u32* residues, Py_ssize_t stride, Py_ssize_t length) noexcept nogil:

@@ -2,7 +2,8 @@
 
    The transform splits x^n - 1 down to factors x^8 - w, where it multiplies directly. So it works
    on whole vectors of eight, or of sixteen with AVX-512, and a length n needs only a root of unity
-   of order n / 8. Products are Montgomery's, with R = 2^32, and values stay below 4p without being fully reduced.
+   of order n / 8. Products of two variables are Montgomery's, with R = 2^32. Values stay below 4p
+   without being fully reduced.
 
    The loops are in transform_loops.h, which is compiled once for each kind of `lanes`. */
 #ifndef SUNZI_TRANSFORM_H
@@ -55,10 +56,36 @@ static inline int prepare_field(Field *field, uint32_t p, int levels, uint32_t c
 }
 
 /* Block k of any level is modulo x^n - w[k]^2. Its halves, 2k and 2k + 1, are modulo
-   x^(n/2) - w[k] and x^(n/2) + w[k]. Each w has its product with `inverse` beside it. */
+   x^(n/2) - w[k] and x^(n/2) + w[k]. Each w is not multiplied by R, and has w R / p beside it. */
 typedef struct {
     uint32_t *w, *beside;
 } Twiddles;
+
+/* A factor has room for n points. Its terms are below 4p, and are there unless `words` has them. */
+typedef struct {
+    uint32_t *points;
+    const uint64_t *words;
+    size_t length;
+} Operand;
+
+/* Terms start..stop - 1 of a product replace the first factor's points, and go to any `words`. */
+typedef struct {
+    uint64_t *words;
+    size_t start, stop;
+} Wanted;
+
+#define STRIP_POINTS 64
+
+static inline void fetch_points(Operand f, size_t start, size_t stop) {
+    size_t end = f.length < start ? start : f.length < stop ? f.length : stop;
+    if (f.words && start < end) narrow_words(f.points + start, f.words + start, end - start);
+    memset(f.points + end, 0, 4 * (stop - end));
+}
+
+static inline void deliver_points(Wanted to, const uint32_t *points, size_t start, size_t stop) {
+    start = start < to.start ? to.start : start, stop = stop < to.stop ? stop : to.stop;
+    if (to.words) widen_words(to.words + (start - to.start), points + start, stop - start);
+}
 
 /* Plain C, which compilers vectorize for other processors. */
 typedef struct {
@@ -82,10 +109,10 @@ static INLINED portable_lanes portable_subtract(portable_lanes a, portable_lanes
 static INLINED portable_lanes portable_least(portable_lanes a, portable_lanes b) {
     EACH_LANE(a.at[i] < b.at[i] ? a.at[i] : b.at[i]);
 }
-/* a w / R, below 2p, for any a and one w < p in every lane. */
+/* a w, below 2p, for any a and one w < p in every lane, by Shoup's method. */
 static inline portable_lanes portable_times(portable_lanes a, portable_lanes w,
                                             portable_lanes beside, portable_lanes p) {
-    EACH_LANE(((uint64_t)a.at[i] * w.at[i] + (uint64_t)(a.at[i] * beside.at[i]) * p.at[i]) >> 32);
+    EACH_LANE(a.at[i] * w.at[i] - (uint32_t)((uint64_t)a.at[i] * beside.at[i] >> 32) * p.at[i]);
 }
 /* Lane i gets the sum of b[k] window[8 + i - k], over R. It is below 3p for reduced operands. */
 static inline portable_lanes portable_leaf(const uint32_t *window, const uint32_t *b,
@@ -115,18 +142,14 @@ typedef __m256i avx2_lanes;
 #define avx2_subtract _mm256_sub_epi32
 #define avx2_least _mm256_min_epu32
 
-/* The high halves of even + q p and odd + q p, each q being in the low half of a word. */
-WITH_AVX2 static INLINED __m256i avx2_reduce(__m256i even, __m256i odd, __m256i even_q,
-                                             __m256i odd_q, __m256i p) {
-    even = _mm256_add_epi64(even, _mm256_mul_epu32(even_q, p));
-    odd = _mm256_add_epi64(odd, _mm256_mul_epu32(odd_q, p));
+WITH_AVX2 static INLINED __m256i avx2_high_halves(__m256i even, __m256i odd) {
     return _mm256_blend_epi32(_mm256_shuffle_epi32(even, 0xF5), odd, 0xAA);
 }
 
 WITH_AVX2 static INLINED __m256i avx2_times(__m256i a, __m256i w, __m256i beside, __m256i p) {
-    __m256i odd = _mm256_shuffle_epi32(a, 0xF5);
-    return avx2_reduce(_mm256_mul_epu32(a, w), _mm256_mul_epu32(odd, w),
-                       _mm256_mul_epu32(a, beside), _mm256_mul_epu32(odd, beside), p);
+    __m256i odd = _mm256_mul_epu32(_mm256_shuffle_epi32(a, 0xF5), beside);
+    __m256i q = avx2_high_halves(_mm256_mul_epu32(a, beside), odd);
+    return _mm256_sub_epi32(_mm256_mullo_epi32(a, w), _mm256_mullo_epi32(q, p));
 }
 
 WITH_AVX2 static INLINED __m256i avx2_leaf(const uint32_t *window, const uint32_t *b,
@@ -138,8 +161,9 @@ WITH_AVX2 static INLINED __m256i avx2_leaf(const uint32_t *window, const uint32_
         odd = _mm256_add_epi64(odd, _mm256_mul_epu32(above, factor));
         above = here;
     }
-    return avx2_reduce(even, odd, _mm256_mul_epu32(even, inverse), _mm256_mul_epu32(odd, inverse),
-                       p);
+    even = _mm256_add_epi64(even, _mm256_mul_epu32(_mm256_mul_epu32(even, inverse), p));
+    odd = _mm256_add_epi64(odd, _mm256_mul_epu32(_mm256_mul_epu32(odd, inverse), p));
+    return avx2_high_halves(even, odd);
 }
 
 #define WIDTH 8
@@ -156,17 +180,14 @@ typedef __m512i avx512_lanes;
 #define avx512_subtract _mm512_sub_epi32
 #define avx512_least _mm512_min_epu32
 
-WITH_AVX512 static INLINED __m512i avx512_reduce(__m512i even, __m512i odd, __m512i even_q,
-                                                 __m512i odd_q, __m512i p) {
-    even = _mm512_add_epi64(even, _mm512_mul_epu32(even_q, p));
-    odd = _mm512_add_epi64(odd, _mm512_mul_epu32(odd_q, p));
+WITH_AVX512 static INLINED __m512i avx512_high_halves(__m512i even, __m512i odd) {
     return _mm512_mask_shuffle_epi32(odd, 0x5555, even, _MM_PERM_DDBB);
 }
 
 WITH_AVX512 static INLINED __m512i avx512_times(__m512i a, __m512i w, __m512i beside, __m512i p) {
-    __m512i odd = _mm512_shuffle_epi32(a, _MM_PERM_DDBB);
-    return avx512_reduce(_mm512_mul_epu32(a, w), _mm512_mul_epu32(odd, w),
-                         _mm512_mul_epu32(a, beside), _mm512_mul_epu32(odd, beside), p);
+    __m512i odd = _mm512_mul_epu32(_mm512_shuffle_epi32(a, _MM_PERM_DDBB), beside);
+    __m512i q = avx512_high_halves(_mm512_mul_epu32(a, beside), odd);
+    return _mm512_sub_epi32(_mm512_mullo_epi32(a, w), _mm512_mullo_epi32(q, p));
 }
 
 /* Sixteen products nearly fill a word, so 2p R comes off their sum before it is reduced. */
@@ -182,8 +203,9 @@ WITH_AVX512 static INLINED __m512i avx512_leaf(const uint32_t *window, const uin
     const __m512i excess = _mm512_slli_epi64(p, 33);
     even = _mm512_min_epu32(even, _mm512_sub_epi32(even, excess));
     odd = _mm512_min_epu32(odd, _mm512_sub_epi32(odd, excess));
-    return avx512_reduce(even, odd, _mm512_mul_epu32(even, inverse),
-                         _mm512_mul_epu32(odd, inverse), p);
+    even = _mm512_add_epi64(even, _mm512_mul_epu32(_mm512_mul_epu32(even, inverse), p));
+    odd = _mm512_add_epi64(odd, _mm512_mul_epu32(_mm512_mul_epu32(odd, inverse), p));
+    return avx512_high_halves(even, odd);
 }
 
 #define WIDTH 16
@@ -199,7 +221,6 @@ WITH_AVX512 static INLINED __m512i avx512_leaf(const uint32_t *window, const uin
 #define convolver(n) portable_convolve
 #endif
 
-#define convolve(a, a_length, b, b_length, n, ...) \
-    convolver(n)(a, a_length, b, b_length, n, __VA_ARGS__)
+#define convolve(wanted, a, b, weight, n, ...) convolver(n)(wanted, a, b, weight, n, __VA_ARGS__)
 
 #endif

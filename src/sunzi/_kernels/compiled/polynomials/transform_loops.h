@@ -18,12 +18,19 @@
         lanes sum = ON(add)(x, y);                                      \
         y = ON(times)(DIFFERENCE(x, y), __VA_ARGS__, p), x = SHRUNK(sum, twice); \
     } while (0)
+/* (x, y) becomes (x + y, x - y), from and to values below 4p. */
+#define HALVE(x, y)                                                     \
+    do {                                                                \
+        lanes low = SHRUNK(x, twice), high = SHRUNK(y, twice);          \
+        x = ON(add)(low, high), y = DIFFERENCE(low, high);              \
+    } while (0)
 
 /* result = a factor / R, plus the addend if there is one, fully reduced. The count is rounded up
    to a multiple of WIDTH. */
 LOOP void ON(scale)(uint32_t *result, const uint32_t *a, const uint32_t *addend, size_t count,
                     uint32_t factor, const Field *field) {
-    PRIME_AND_TWICE, w = ON(spread)(factor), beside = ON(spread)(factor * field->inverse);
+    PRIME_AND_TWICE, w = ON(spread)(field_product(factor, 1, field));
+    const lanes beside = ON(spread)(factor * field->inverse);
     for (size_t i = 0; i < count; i += WIDTH) {
         lanes x = ON(times)(ON(load)(a + i), w, beside, p);
         if (addend) x = ON(add)(x, ON(load)(addend + i)), x = SHRUNK(x, twice);
@@ -41,6 +48,9 @@ LOOP void ON(fill_twiddles)(Twiddles table, size_t count, const uint32_t *roots,
     }
     const uint32_t inverse = field->inverse;
     for (size_t k = 0; k < count; k++) table.beside[k] = table.w[k] * inverse;
+    if (count >= WIDTH) ON(scale)(table.w, table.w, NULL, count, 1, field);
+    for (size_t k = 0; count < WIDTH && k < count; k++)
+        table.w[k] = field_product(table.w[k], 1, field);
 }
 
 /* Two levels at once, forwards or backwards, on `count` blocks of n points from block k. */
@@ -67,15 +77,27 @@ TWO_LEVELS(split, SPLIT(x0, x2, w[0], w[1]); SPLIT(x1, x3, w[0], w[1]);
 TWO_LEVELS(merge, MERGE(x0, x1, w[2], w[3]); MERGE(x2, x3, w[4], w[5]);
            MERGE(x0, x2, w[0], w[1]); MERGE(x1, x3, w[0], w[1]))
 
-/* The top level alone, where w is 1. It is its own inverse. */
-LOOP void ON(halve)(uint32_t *a, size_t n, const Field *field) {
-    PRIME_AND_TWICE;
-    for (uint32_t *at = a; at < a + n / 2; at += WIDTH) {
-        lanes x = ON(load)(at), y = ON(load)(at + n / 2);
-        x = SHRUNK(x, twice), y = SHRUNK(y, twice);
-        ON(store)(at, ON(add)(x, y)), ON(store)(at + n / 2, DIFFERENCE(x, y));
+/* The top level, or the top two if there are four blocks, on `count` points of each block of q.
+   All of their twiddles but one are 1. A level alone is its own inverse. */
+#define TOP_LEVELS(name, steps)                                                                  \
+    LOOP void ON(name)(uint32_t *a, size_t q, size_t blocks, size_t count, Twiddles table,       \
+                       const Field *field) {                                                     \
+        PRIME_AND_TWICE;                                                                         \
+        const lanes w[2] = {TWIDDLE(table, 1)};                                                  \
+        for (uint32_t *at = a; at < a + count; at += WIDTH) {                                    \
+            lanes x0 = ON(load)(at), x1 = ON(load)(at + q);                                      \
+            if (blocks == 2) HALVE(x0, x1);                                                      \
+            else {                                                                               \
+                lanes x2 = ON(load)(at + 2 * q), x3 = ON(load)(at + 3 * q);                      \
+                steps;                                                                           \
+                ON(store)(at + 2 * q, x2), ON(store)(at + 3 * q, x3);                            \
+            }                                                                                    \
+            ON(store)(at, x0), ON(store)(at + q, x1);                                            \
+        }                                                                                        \
     }
-}
+
+TOP_LEVELS(split_top, HALVE(x0, x2); HALVE(x1, x3); HALVE(x0, x1); SPLIT(x2, x3, w[0], w[1]))
+TOP_LEVELS(merge_top, HALVE(x0, x1); MERGE(x2, x3, w[0], w[1]); HALVE(x0, x2); HALVE(x1, x3))
 
 /* a = a b / R in `count` blocks of WIDTH points from block k, a multiple of four of them. */
 LOOP void ON(multiply_leaves)(uint32_t *a, const uint32_t *b, size_t k, size_t count,
@@ -102,49 +124,53 @@ LOOP void ON(multiply_leaves)(uint32_t *a, const uint32_t *b, size_t k, size_t c
     }
 }
 
-/* Block k, where n / WIDTH is a power of 4. Depth first, so that the small blocks stay in the cache. */
-LOOP void ON(convolve_block)(uint32_t *a, uint32_t *b, size_t n, size_t k, const Twiddles *tables,
-                             const Field *field) {
-    size_t size = n, count = 1;
-    do {
-        ON(split)(a, size, k * count, count, tables[0], field);
-        if (b != a) ON(split)(b, size, k * count, count, tables[0], field);
-        size /= 4, count *= 4;
-    } while (n <= 4096 && size > WIDTH);
-    if (size == WIDTH) ON(multiply_leaves)(a, b, k * count, count, tables[0], field);
-    for (size_t j = 0; size > WIDTH && j < 4; j++)
-        ON(convolve_block)(a + j * size, b + j * size, size, 4 * k + j, tables, field);
-    do {
-        size *= 4, count /= 4;
-        ON(merge)(a, size, k * count, count, tables[1], field);
-    } while (size < n);
+/* `count` blocks of n points from block k, where n / WIDTH is a power of 4. Long ones go depth
+   first, so that their parts stay in the cache. */
+LOOP void ON(convolve_blocks)(uint32_t *a, uint32_t *b, size_t n, size_t k, size_t count,
+                              const Twiddles *tables, const Field *field) {
+    if (n == WIDTH) {
+        ON(multiply_leaves)(a, b, k, count, tables[0], field);
+    } else if (count > 1 && n * count > 4096) {
+        for (size_t j = 0; j < count; j++)
+            ON(convolve_blocks)(a + j * n, b + j * n, n, k + j, 1, tables, field);
+    } else {
+        ON(split)(a, n, k, count, tables[0], field);
+        if (b != a) ON(split)(b, n, k, count, tables[0], field);
+        ON(convolve_blocks)(a, b, n / 4, 4 * k, 4 * count, tables, field);
+        ON(merge)(a, n, k, count, tables[1], field);
+    }
 }
 
-/* Leaves a b 2^k / R in a, modulo x^n - 1 for a power of two n >= 4 WIDTH, and returns k. It
-   overwrites b, which may be a, and n / 4 words of scratch. The operands end at their lengths. */
-LOOP int ON(convolve)(uint32_t *a, size_t a_length, uint32_t *b, size_t b_length, size_t n,
-                      uint32_t *scratch, const Field *field) {
+/* Stores the wanted terms of weight a b modulo x^n - 1, for a power of two n >= 4 WIDTH. It
+   overwrites the points of a and b, which may be the same, and n / 4 words of scratch. */
+LOOP void ON(convolve)(Wanted wanted, Operand a, Operand b, uint32_t weight, size_t n,
+                       uint32_t *scratch, const Field *field) {
     const int levels = trailing_zeros(n / WIDTH);
-    const size_t count = n / WIDTH / 2;
+    const size_t count = n / WIDTH / 2, blocks = levels % 2 ? 2 : 4, q = n / blocks;
     Twiddles tables[2];
     for (int i = 0; i < 2; i++) {
         tables[i].w = scratch + 2 * i * count, tables[i].beside = tables[i].w + count;
         ON(fill_twiddles)(tables[i], count, field->roots[i], field);
     }
-    /* An odd level is taken alone. On an operand that fills only the low half, it is a copy. */
-    for (int i = 0; i < 1 + (b != a); i++) {
-        uint32_t *f = i ? b : a;
-        size_t length = i ? b_length : a_length;
-        int copies = levels % 2 && length <= n / 2;
-        memset(f + length, 0, 4 * ((n >> copies) - length));
-        if (copies) memcpy(f + n / 2, f, 2 * n);
-        else if (levels % 2) ON(halve)(f, n, field);
+    /* The first and last passes go in strips, which are converted while they are in the cache. */
+    const size_t strip = q < STRIP_POINTS ? q : STRIP_POINTS;
+    for (int i = 0; i < 1 + (b.points != a.points); i++)
+        for (size_t at = 0; at < q; at += strip) {
+            for (size_t from = at; from < n; from += q) fetch_points(i ? b : a, from, from + strip);
+            ON(split_top)((i ? b : a).points + at, q, blocks, strip, tables[0], field);
+        }
+    ON(convolve_blocks)(a.points, b.points, q, 0, blocks, tables, field);
+    /* That left a factor of 2^levels / R. */
+    weight = field_product(field_product(weight, field->r, field), field->r, field);
+    weight = field_product(weight, (uint32_t)1 << (32 - levels), field);
+    for (size_t at = 0; at < q; at += strip) {
+        ON(merge_top)(a.points + at, q, blocks, strip, tables[1], field);
+        for (size_t from = at; from < wanted.stop; from += q) {
+            if (from + strip <= wanted.start) continue;
+            ON(scale)(a.points + from, a.points + from, NULL, strip, weight, field);
+            deliver_points(wanted, a.points, from, from + strip);
+        }
     }
-    const size_t block = n >> levels % 2;
-    for (size_t k = 0; k * block < n; k++)
-        ON(convolve_block)(a + k * block, b + k * block, block, k, tables, field);
-    if (levels % 2) ON(halve)(a, n, field);
-    return levels;
 }
 
 #undef lanes
