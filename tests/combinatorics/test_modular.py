@@ -124,7 +124,7 @@ def test_time_limit():
 
 
 def test_fibonacci():
-    for m in [*MODULI, 2**512 - 1, 2**512 + 1]:
+    for m in [*MODULI, 2**512 - 1, 2**512 + 1, 2**2048 - 1, 2**2048 + 1]:
         assert all(Modulus(m).fibonacci(n) == fibonacci(n) for n in range(-20, 100))
         for n in EDGES:
             ring = Modulus(m)

@@ -17,7 +17,7 @@ def modulus(rng):
         return (
             rng.choice(FRIENDLY)
             if kind < 0.2
-            else 2 ** rng.choice((50, 256, 512)) + rng.randint(-2, 2)
+            else 2 ** rng.choice((50, 256, 512, 544, 1024, 2048)) + rng.randint(-2, 2)
         )
     return positive(rng, 600 if kind < 0.4 else 130) + 1
 

@@ -4,7 +4,9 @@ from support import EDGES
 
 from sunzi._kernels import for_modulus, vectors
 
-WIDTH_EDGES = [2**bits + offset for bits in (50, 192, 256, 320, 512) for offset in (-1, 0, 1)]
+WIDTH_EDGES = [
+    2**bits + offset for bits in (50, 192, 256, 320, 512, 544, 2048) for offset in (-1, 0, 1)
+]
 MODULI = [*EDGES, *WIDTH_EDGES, 10**9 + 7, 2**61 - 1, 2**127 - 1, 2**255 - 19, 3**200]
 
 

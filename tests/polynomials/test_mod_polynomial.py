@@ -33,7 +33,7 @@ from sunzi._polynomial_arithmetic import gcd as euclid
 
 x = Unknown("x")
 PRIMES = [2, 3, 31, 37, 67, 998244353, 2**61 - 1, 2**64 - 59, 2**127 - 1, 2**521 - 1]
-SOME_MODULI = [1, 12, 998244353, 2**32, 2**64 - 1, 2**128, 2**512 + 1]
+SOME_MODULI = [1, 12, 998244353, 2**32, 2**64 - 1, 2**128, 2**512 + 1, 2**2048 + 1]
 lists = st.lists(integers, max_size=6)
 
 

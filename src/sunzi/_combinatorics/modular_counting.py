@@ -8,7 +8,7 @@ from sunzi._combinatorics.modular_derangements import Derangements
 from sunzi._combinatorics.modular_factorials import Factorials
 from sunzi._combinatorics.prime_powers import PrimePowers
 from sunzi._factoring.modulus_factors import ModulusFactors
-from sunzi._kernels import factorials, for_modulus
+from sunzi._kernels import factorials
 
 # Up to these, the exact factorial is quicker than products modulo a word, or a longer modulus.
 _EXACT_FACTORIAL, _EXACT_FACTORIAL_IF_WIDE = 1300, 2**16
@@ -68,6 +68,5 @@ class ModularCounting:
 
 def fibonacci(n: int, m: int) -> int:
     """Return F(n) for any integer n."""
-    kernel = for_modulus(factorials.fibonacci, m) if m >> 64 else factorials.fibonacci
-    value = kernel(m, abs(n))
+    value = factorials.fibonacci(m, abs(n))
     return -value if n < 0 and n % 2 == 0 else value

@@ -34,7 +34,7 @@ def _suits_horner(f: vectors.Vector, points: vectors.Vector) -> bool:
     if fewer <= 2 * LEAF_POINTS:
         return True
     most = 1000 if f.modulus >> 50 == 0 else 400 if f.modulus >> 64 == 0 else 150
-    return fewer <= most and is_compiled(vectors.Vector, f.modulus)
+    return fewer <= most and is_compiled(vectors.Vector) and f.modulus >> 512 == 0
 
 
 def composition(f: vectors.Vector, g: vectors.Vector) -> vectors.Vector:

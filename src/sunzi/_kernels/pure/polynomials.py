@@ -38,7 +38,7 @@ def _number(digits: bytes) -> int:
 
 
 def _times(a: int, b: int) -> int:
-    """Past 512 bits the compiled build comes here too, and its transform beats GMP's products."""
+    """Past 2,048 bits the compiled build comes here too, and its transform beats GMP's products."""
     if (
         not _kernels.COMPILED
         or min(a, b).bit_length() < _LEAST_TRANSFORM_BITS

@@ -6,8 +6,10 @@
 #define SUNZI_MULTIWORD_H
 #include "arithmetic/word.h"
 
-/* The longest modulus of a WideRing. Past it, GMP is faster even through Python. */
+/* The longest single number. Past it, GMP is faster even through Python. */
 #define MAX_WORDS 8
+/* The longest modulus of a WideRing. Sums of products, which reduce once, gain up to here. */
+#define MAX_RING_WORDS 32
 /* The longest modulus of montgomery_product. */
 #define MAX_MONTGOMERY_WORDS 128
 
@@ -86,11 +88,11 @@ static INLINED uint64_t words_add_multiple(uint64_t *total, const uint64_t *a, u
 static INLINED uint64_t words_subtract_multiple(uint64_t *total, const uint64_t *a,
                                                 uint64_t factor, int n) {
     uint64_t borrow = 0;
-    for (int i = 0; i < n; i++) {
-        uint64_t high, low = mul_wide(a[i], factor, &high) + borrow;
-        high += low < borrow;
-        borrow = high + (total[i] < low);
-        total[i] -= low;
+    UNROLLED_4 for (int i = 0; i < n; i++) {
+        uint64_t high, low = mul_wide(a[i], factor, &high), word = total[i];
+        high += word < low, word -= low;
+        high += word < borrow, word -= borrow;
+        total[i] = word, borrow = high;
     }
     return borrow;
 }
@@ -99,7 +101,8 @@ static INLINED uint64_t words_subtract_multiple(uint64_t *total, const uint64_t 
 static INLINED void words_multiply(uint64_t *product, const uint64_t *a, const uint64_t *b, int n) {
     wide_sum column = {0, 0, 0};
     for (int k = 0; k < 2 * n - 1; k++) {
-        for (int i = k < n ? 0 : k - n + 1; i <= k && i < n; i++)
+        const int stop = k < n ? k + 1 : n;
+        UNROLLED_4 for (int i = k < n ? 0 : k - n + 1; i < stop; i++)
             column = plus_product(column, a[i], b[k - i]);
         product[k] = column.low;
         column = carried(column);
@@ -144,10 +147,10 @@ static INLINED void montgomery_product(uint64_t *result, const uint64_t *a, cons
     for (int i = 0; i < n; i++) result[i] = multiple[i] ^ ((multiple[i] ^ high[i]) & keep);
 }
 
-/* A modulus of 2 to MAX_WORDS words and either parity, with residues kept as they are. */
+/* A modulus of 2 to MAX_RING_WORDS words and either parity, with residues kept as they are. */
 typedef struct {
-    uint64_t m[MAX_WORDS];
-    uint64_t shifted[MAX_WORDS]; /* so that its top bit is set */
+    uint64_t m[MAX_RING_WORDS];
+    uint64_t shifted[MAX_RING_WORDS]; /* so that its top bit is set */
     uint64_t reciprocal;         /* of the top word of that */
     int length, shift;
 } WideRing;
@@ -176,7 +179,7 @@ static INLINED uint64_t divide_by_reciprocal(uint64_t high, uint64_t low, uint64
 /* Knuth's long division. The value has n + steps words, and its top n are below the modulus. */
 static INLINED void words_reduce(uint64_t *result, const uint64_t *value, int steps,
                                  const WideRing *ring, int n) {
-    uint64_t rest[2 * MAX_WORDS + 4];
+    uint64_t rest[2 * MAX_RING_WORDS + 4];
     const uint64_t *divisor = ring->shifted;
     int shift = ring->shift;
     for (int i = 0; i < n + steps; i++)
@@ -199,7 +202,7 @@ static INLINED void words_reduce(uint64_t *result, const uint64_t *value, int st
 
 static INLINED void words_multiply_mod(uint64_t *result, const uint64_t *a, const uint64_t *b,
                                        const WideRing *ring, int n) {
-    uint64_t product[2 * MAX_WORDS];
+    uint64_t product[2 * MAX_RING_WORDS];
     words_multiply(product, a, b, n);
     words_reduce(result, product, n, ring, n);
 }
@@ -208,18 +211,21 @@ static INLINED void words_multiply_mod(uint64_t *result, const uint64_t *a, cons
 static INLINED void words_dot_mod(uint64_t *result, const uint64_t *a, ptrdiff_t a_stride,
                                   const uint64_t *b, ptrdiff_t b_stride, ptrdiff_t count,
                                   const WideRing *ring, int n) {
-    uint64_t total[2 * MAX_WORDS + 1];
+    uint64_t total[2 * MAX_RING_WORDS + 1];
     wide_sum column = {0, 0, 0};
     /* A column at a time, so that the sum stays in three registers. */
     UNROLLED for (int c = 0; c < 2 * n - 1; c++) {
-        /* The words are unrolled where their number is a constant, and else they go outside. */
+        /* The longer loop goes inside, unless the words are so few that they are unrolled. */
         const int first = c < n ? 0 : c - n + 1, stop = c < n ? c + 1 : n;
-        for (int outer = first; outer < (n > 4 ? stop : first + 1); outer++) {
-            const uint64_t *x = a, *y = b;
-            for (ptrdiff_t k = count; k > 0; k--, x += a_stride, y += b_stride)
-                for (int i = outer; i < (n > 4 ? outer + 1 : stop); i++)
-                    column = plus_product(column, x[i], y[c - i]);
+        const int is_deep = n > 4 && count > stop - first;
+        for (int outer = first; outer < (is_deep ? stop : first); outer++) {
+            const uint64_t *x = a + outer, *y = b + c - outer;
+            UNROLLED_4 for (ptrdiff_t k = count; k > 0; k--, x += a_stride, y += b_stride)
+                column = plus_product(column, *x, *y);
         }
+        const uint64_t *x = a, *y = b;
+        for (ptrdiff_t k = is_deep ? 0 : count; k > 0; k--, x += a_stride, y += b_stride)
+            UNROLLED_4 for (int i = first; i < stop; i++) column = plus_product(column, x[i], y[c - i]);
         total[c] = column.low;
         column = carried(column);
     }
@@ -251,7 +257,7 @@ OUTLINED void wide_dot_mod(uint64_t *result, const uint64_t *a, ptrdiff_t a_stri
 /* Reduces any value of `length` words, where n <= length <= 2n + 3. */
 OUTLINED void wide_reduce(uint64_t *result, const uint64_t *value, int length,
                           const WideRing *ring) {
-    uint64_t padded[2 * MAX_WORDS + 4];
+    uint64_t padded[2 * MAX_RING_WORDS + 4];
     words_copy(padded, value, length);
     padded[length] = 0;
     BY_LENGTH(ring->length, words_reduce(result, padded, length + 1 - N, ring, N))

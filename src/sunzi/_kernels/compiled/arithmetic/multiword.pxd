@@ -3,7 +3,7 @@
 from .word cimport *
 
 cdef extern from "arithmetic/multiword.h" nogil:
-    enum: MAX_WORDS, MAX_MONTGOMERY_WORDS
+    enum: MAX_WORDS, MAX_RING_WORDS, MAX_MONTGOMERY_WORDS
     void words_copy(u64* result, const u64* a, int n)
     bint words_are_zero(const u64* a, int n)
     int words_compare(const u64* a, const u64* b, int n)
@@ -13,7 +13,7 @@ cdef extern from "arithmetic/multiword.h" nogil:
     u64 words_subtract_multiple(u64* total, const u64* a, u64 factor, int n)
 
     ctypedef struct WideRing:
-        u64 m[MAX_WORDS]
+        u64 m[MAX_RING_WORDS]
         int length
     void prepare_wide_ring(WideRing* ring)
     void wide_add(u64* result, const u64* a, const u64* b, const WideRing* ring)
@@ -64,11 +64,11 @@ cdef inline u64 word_remainder(const u64* n, int length, const Reducer* divisor)
     return rest
 
 
-cdef inline bint read_wide_ring(WideRing* ring, m) noexcept:
-    """Read an int m >= 1 and return whether it fits. One of a single word is not prepared."""
-    if not read_words(ring.m, MAX_WORDS, m):
+cdef inline bint read_wide_ring(WideRing* ring, m, int most) noexcept:
+    """Read an int m >= 1 and return whether it fits in so many words. One word is not prepared."""
+    if not read_words(ring.m, most, m):
         return False
-    ring.length = MAX_WORDS
+    ring.length = most
     while ring.length > 1 and not ring.m[ring.length - 1]:
         ring.length -= 1
     if ring.length > 1:
@@ -78,7 +78,7 @@ cdef inline bint read_wide_ring(WideRing* ring, m) noexcept:
 
 cdef inline int read_wide_residue(u64* result, number, const WideRing* ring) except -1:
     """Store the least residue of an int of any size and sign."""
-    cdef u64 value[2 * MAX_WORDS + 1]
+    cdef u64 value[2 * MAX_RING_WORDS + 1]
     cdef int n = ring.length
     if not read_words(result, n, number) or words_compare(result, ring.m, n) >= 0:
         if not read_words(value, 2 * n + 1, number):

@@ -6,7 +6,7 @@ from ..vectors.vectors cimport *
 
 from sunzi._kernels import twin
 
-MAX_BITS = 64 * MAX_WORDS
+MAX_BITS = 64 * MAX_RING_WORDS
 
 
 cdef inline void multiply(u64* result, const u64* a, const u64* b, const EntryRing* ring) noexcept nogil:
@@ -25,9 +25,9 @@ cdef inline void add(u64* result, const u64* a, const u64* b, const EntryRing* r
 
 def derangement_steps(Vector table not None, value, start, Py_ssize_t count, bint keep, /):
     cdef const EntryRing* ring = table.ring
-    cdef u64 term[MAX_WORDS]
-    cdef u64 factor[MAX_WORDS]
-    cdef u64 signs[2][MAX_WORDS]
+    cdef u64 term[MAX_RING_WORDS]
+    cdef u64 factor[MAX_RING_WORDS]
+    cdef u64 signs[2][MAX_RING_WORDS]
     cdef Py_ssize_t i, odd = start & 1, first = start if keep else 0
     read_entry(term, value, ring)
     read_entry(factor, start, ring)
@@ -46,8 +46,8 @@ def derangement_steps(Vector table not None, value, start, Py_ssize_t count, bin
 def fibonacci(m, n, /):
     cdef EntryRing own
     cdef const EntryRing* ring = &own
-    if not read_wide_ring(&own.wide, m):
-        raise OverflowError("the modulus is too long for compiled code")
+    if not read_wide_ring(&own.wide, m, MAX_WORDS):
+        return twin(fibonacci)(m, n)
     own.width = own.wide.length
     if own.width == 1:
         own.word = reducer(own.wide.m[0])
@@ -90,9 +90,9 @@ def table_binomial(table, n, k, prime, /):
 
 cdef object word_binomial(Vector table, u64 n, u64 k, prime):
     cdef const EntryRing* ring = table.ring
-    cdef u64 top[MAX_WORDS]
-    cdef u64 bottom[MAX_WORDS]
-    cdef u64 carried[MAX_WORDS]
+    cdef u64 top[MAX_RING_WORDS]
+    cdef u64 bottom[MAX_RING_WORDS]
+    cdef u64 carried[MAX_RING_WORDS]
     # A p or q past a word is above n, like the greatest word.
     cdef u64 q = ring.word.m if ring.width == 1 else ~<u64>0, p, rest = n - k
     if not read_word(&p, prime):

@@ -12,21 +12,21 @@ from .matrix_product cimport *
 from sunzi._base.gmp import gcd
 from sunzi._kernels.pure.elimination import divider, stabilizer
 
-MAX_BITS = 64 * MAX_WORDS
+MAX_BITS = 64 * MAX_RING_WORDS
 
 # Reducing a sum costs more for a modulus above 2^32, so there it waits longer.
 cdef enum:
     NARROW_PANEL = 32
     WIDE_PANEL = 64
 
-cdef u64 ZERO[MAX_WORDS]
+cdef u64 ZERO[MAX_RING_WORDS]
 
 
 cdef struct Pivot:
     const u64* value
     bint is_unit
-    u64 inverse[MAX_WORDS]
-    u64 annihilator[MAX_WORDS]  # m / gcd(value, m), set by `cancel` if that is not m
+    u64 inverse[MAX_RING_WORDS]
+    u64 annihilator[MAX_RING_WORDS]  # m / gcd(value, m), set by `cancel` if that is not m
 
 
 cdef int examine(Pivot* pivot, const u64* value, const EntryRing* ring) except -1 nogil:
@@ -44,7 +44,7 @@ cdef int cancel(View target, View source, Py_ssize_t count, Pivot* pivot, Job* j
     """Down a column, find the least x with pivot * x + entry = 0."""
     cdef const EntryRing* ring = job.ring
     cdef Reducer rest = ring.word
-    cdef u64 factor[MAX_WORDS]
+    cdef u64 factor[MAX_RING_WORDS]
     cdef u64 common = 1, inverse = pivot.inverse[0], entry
     cdef Py_ssize_t i
     if ring.width == 1:
@@ -128,7 +128,7 @@ cdef Py_ssize_t eliminate(
     cdef View a = view(work.entries, columns), panel = view(work.multipliers, most_depth)
     cdef View rest, waiting, above
     cdef Py_ssize_t rank = 0, depth = 0, capacity = rows + 1, column, width, i
-    cdef u64 factor[MAX_WORDS]
+    cdef u64 factor[MAX_RING_WORDS]
     cdef Pivot pivot
     for column in range(columns):
         if rank == rows:
@@ -235,8 +235,8 @@ cdef int to_hessenberg(
     Row j of `h` is column j of H. `line` holds the latest column of L.
     """
     cdef const EntryRing* ring = job.ring
-    cdef u64 total[MAX_WORDS]
-    cdef u64 factor[MAX_WORDS]
+    cdef u64 total[MAX_RING_WORDS]
+    cdef u64 factor[MAX_RING_WORDS]
     cdef Pivot pivot
     cdef Py_ssize_t i, j, k, below
     cdef View w, heads
@@ -274,7 +274,7 @@ cdef int to_hessenberg(
 cdef int expand(View h, View found, View weights, Py_ssize_t size, Job* job) except -1 nogil:
     """Make column j of `found` the polynomial of the leading j x j part of H."""
     cdef const EntryRing* ring = job.ring
-    cdef u64 total[MAX_WORDS]
+    cdef u64 total[MAX_RING_WORDS]
     cdef u64* shifted
     cdef u64* chain = at(weights, 1, 0)
     cdef Py_ssize_t i, j

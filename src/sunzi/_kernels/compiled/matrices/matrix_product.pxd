@@ -71,7 +71,7 @@ cdef inline u64 reduce_word(u64 total, const Reducer* ring) noexcept nogil:
 cdef inline void dot(
     u64* result, const u64* a, const u64* b, Py_ssize_t depth, const EntryRing* ring
 ) noexcept nogil:
-    cdef u64 total[2 * MAX_WORDS + 1]
+    cdef u64 total[2 * MAX_RING_WORDS + 1]
     cdef Py_ssize_t k
     if ring.width == 1 and depth <= 16 and fit_a_word(depth, &ring.word):
         total[0] = 0

@@ -4,8 +4,9 @@ from libc.string cimport memset
 
 from sunzi._algebra.powers import by_squaring
 from sunzi._base.options import checkpoint
+from sunzi._kernels import twin
 
-MAX_BITS = 64 * MAX_WORDS
+MAX_BITS = 64 * MAX_RING_WORDS
 
 cdef extern from "matrices/tiles.h" nogil:
     enum: TILE_ROWS, TILE_COLUMNS
@@ -19,6 +20,7 @@ cdef enum:
     BLOCK_ROWS = 128
     BLOCK_DEPTH = 256
     BLOCK_COLUMNS = 256
+    BLOCK_WORDS = 2048  # in a column of long entries
     WORK_BETWEEN_CHECKPOINTS = 1 << 24
 
 
@@ -34,7 +36,7 @@ cdef int spend(Py_ssize_t* work, Py_ssize_t products) except -1 nogil:
 cdef int add_multiple(
     u64* target, const u64* source, Py_ssize_t count, const u64* factor, Job* job
 ) except -1 nogil:
-    cdef u64 terms[32 * MAX_WORDS]
+    cdef u64 terms[32 * MAX_RING_WORDS]
     cdef Py_ssize_t width = job.ring.width, run
     while count:
         run = min(count, 32)
@@ -143,8 +145,8 @@ cdef void add_word_block(
 cdef int add_multiword_block(
     View c, View a, View b, Py_ssize_t rows, Py_ssize_t depth, Py_ssize_t columns, Job* job
 ) except -1 nogil:
-    cdef u64 column[BLOCK_DEPTH * MAX_WORDS]
-    cdef u64 total[MAX_WORDS]
+    cdef u64 column[BLOCK_WORDS]
+    cdef u64 total[MAX_RING_WORDS]
     cdef Py_ssize_t width = c.width, i, j
     for j in range(columns):
         for i in range(depth):
@@ -162,7 +164,7 @@ cdef int add_product(
     cdef Py_ssize_t top, start = 0, left, height, depth, width
     cdef View x, y, z
     while start < inner:
-        depth = min(<Py_ssize_t>BLOCK_DEPTH, inner - start)
+        depth = min(<Py_ssize_t>BLOCK_DEPTH, BLOCK_WORDS // c.width, inner - start)
         left = 0
         while left < columns:
             width = min(<Py_ssize_t>BLOCK_COLUMNS, columns - left)
@@ -238,6 +240,8 @@ cdef int raise_to(
 
 
 def power_2x2(Vector base not None, exponent, /):
+    if base.ring.width > MAX_WORDS:
+        return twin(power_2x2)(base, exponent)
     if base.ring.width > 1:
         return by_squaring(base, exponent, product_2x2) if exponent else base.like((1, 0, 0, 1))
     cdef bytes digits = exponent.to_bytes((exponent.bit_length() + 7) // 8)

@@ -36,6 +36,8 @@ cdef extern from "Python.h":
 
 cdef enum:
     BATCH = 256
+    # Taking residues is quadratic in the words, so longer coefficients are cut into digits.
+    MOST_RESIDUE_WORDS = 8
 
 
 # Coefficients, lowest first, inside some vector.
@@ -48,6 +50,11 @@ cdef struct Primes:
     Field fields[PRIME_COUNT]
     double bits[PRIME_COUNT]  # of the product of the primes up to this one
     u32 weights[PRIME_COUNT][PRIME_COUNT]  # [n][i] inverts primes 0..n but i, modulo prime i
+
+
+cdef inline int levels_for(Py_ssize_t points) noexcept nogil:
+    """Those of the shortest transform with so many points."""
+    return max(2, 61 - leading_zeros((points - 1) | 1))
 
 
 cdef inline bint find_field(Field* field, u64 p, int levels) noexcept nogil:
@@ -123,7 +130,7 @@ cdef inline Operand operand(
 cdef inline void crt_factors(u64* factors, int count, const EntryRing* ring) noexcept nogil:
     """With M the product of the primes, store each M / p and then -M, modulo m."""
     cdef Py_ssize_t width = ring.width, i
-    cdef u64 p[MAX_WORDS]
+    cdef u64 p[MOST_RESIDUE_WORDS]
     cdef u64* whole = factors + count * width
     memset(p, 0, sizeof(p))
     set_one(whole, ring)
@@ -145,7 +152,7 @@ cdef inline void recombine(
     The value is below M / 2, so a rough sum of residue / p tells that multiple.
     """
     cdef u64 digits[(PRIME_COUNT + 1) * BATCH]
-    cdef u64 total[MAX_WORDS + 1]
+    cdef u64 total[MOST_RESIDUE_WORDS + 1]
     cdef u64* excess = digits + count * BATCH
     cdef Py_ssize_t width = ring.width, i, j
     cdef u32 share
@@ -208,7 +215,7 @@ cdef inline int cyclic_part(
         count_work(work, 4 * n)
     if direct:
         return 0
-    cdef u64 factors[(PRIME_COUNT + 1) * MAX_WORDS]
+    cdef u64 factors[(PRIME_COUNT + 1) * MOST_RESIDUE_WORDS]
     crt_factors(factors, count, ring)
     while start < stop:
         run = min(<Py_ssize_t>BATCH, stop - start)

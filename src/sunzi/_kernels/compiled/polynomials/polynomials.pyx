@@ -19,6 +19,8 @@ cdef enum:
     MOST_TABULATED = 64
 
 cdef object twin_module = None
+cdef Primes primes
+prepare_primes(&primes)
 
 
 cdef twin():
@@ -41,6 +43,7 @@ cdef inline Vector trimmed(Vector f):
     return f if length == f.length else f.resized(length)
 
 
+include "kronecker.pxi"
 include "products.pxi"
 
 
@@ -71,7 +74,7 @@ cdef Vector reduction_table(Vector h):
     """Return x^d, ..., x^(2d - 1) modulo h of degree d, in rows filled up to a multiple of 4."""
     cdef Py_ssize_t degree = h.length - 1, stride = (degree + 3) & -4, i, width = h.ring.width
     cdef Vector table = cleared(h, degree * stride)
-    cdef u64 inverse[MAX_WORDS]
+    cdef u64 inverse[MAX_RING_WORDS]
     cdef u64* row = table.data
     cdef u64* before
     invert_entry(inverse, entry_at(h, degree), h.ring)
@@ -144,7 +147,7 @@ def power_modulo(f, exponent, h, reciprocal, report, /):
 cdef Vector quotient_of(Vector f, Vector g, Py_ssize_t* work):
     cdef const EntryRing* ring = f.ring
     cdef Py_ssize_t degree = g.length - 1, count = max(f.length - degree, 0), i, depth
-    cdef u64 inverse[MAX_WORDS]
+    cdef u64 inverse[MAX_RING_WORDS]
     cdef u64* term
     if not invert_entry(inverse, entry_at(g, degree), ring):
         return None
@@ -216,7 +219,9 @@ def longest_for_euclid(f, /):
     cdef const EntryRing* ring = (<Vector>f).ring
     if is_binary(ring):
         return 1 << 17
-    return 400 // ring.width if ring.width > 1 or ring.word.m >> 62 else 1200 if ring.word.m >> 30 else 3000
+    if ring.width > 1:
+        return 200
+    return 400 if ring.word.m >> 62 else 1200 if ring.word.m >> 30 else 3000
 
 
 cdef Vector packed_euclid(Vector f, Vector g):
@@ -305,7 +310,7 @@ def monic(f, /):
     if type(f) is not Vector:
         return twin().monic(f)
     cdef Vector source = <Vector>f, result = blank(source, source.length)
-    cdef u64 inverse[MAX_WORDS]
+    cdef u64 inverse[MAX_RING_WORDS]
     if source.length:
         if not invert_entry(inverse, entry_at(source, source.length - 1), source.ring):
             raise not_invertible(f[source.length - 1], f.modulus)
@@ -359,9 +364,9 @@ def value_at(f, x, /):
         return twin().value_at(f, x)
     cdef const EntryRing* ring = (<Vector>f).ring
     cdef Py_ssize_t width = ring.width, length = len(f), work = 0, i
-    cdef u64 powers[(HORNER_LANES + 1) * MAX_WORDS]
-    cdef u64 value[MAX_WORDS]
-    cdef u64 part[MAX_WORDS]
+    cdef u64 powers[(HORNER_LANES + 1) * MAX_RING_WORDS]
+    cdef u64 value[MAX_RING_WORDS]
+    cdef u64 part[MAX_RING_WORDS]
     cdef u64* power
     read_entry(powers + width, x, ring)
     # A long polynomial goes in blocks, each a dot product with a single reduction.

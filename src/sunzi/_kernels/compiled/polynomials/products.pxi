@@ -15,9 +15,6 @@ cdef enum:
     # Modulo 2, packed bits beat a transform while the shorter factor has at most this length.
     MOST_PACKED = 1 << 15
 
-cdef Primes primes
-prepare_primes(&primes)
-
 
 cdef inline bint is_narrow(const EntryRing* ring) noexcept:
     return ring.width == 1 and not (ring.word.m - 1) >> 32
@@ -46,7 +43,7 @@ cdef int schoolbook(
 ) except -1:
     """As ``multiply``, where g is not the longer factor."""
     cdef u64 padded[MOST_SCHOOLBOOK + 2 * STRIP]
-    cdef u64 middle[MAX_WORDS]
+    cdef u64 middle[MAX_RING_WORDS]
     cdef Py_ssize_t width = ring.width, first, depth, run = 1
     cdef const u64* term
     cdef bint is_square = f.data == g.data and f.length == g.length
@@ -93,7 +90,7 @@ cdef bint suits_schoolbook(
     Span f, Span g, Py_ssize_t start, Py_ssize_t stop, int levels, const EntryRing* ring
 ) noexcept:
     """Compare measured costs, in nanoseconds."""
-    if g.length <= 16:
+    if g.length <= (16 if ring.width <= MOST_RESIDUE_WORDS else 2):
         return True
     cdef double products = <double>f.length * g.length
     products -= triangle(start) - triangle(start - g.length)
@@ -102,7 +99,9 @@ cdef bint suits_schoolbook(
     cdef double each = 0.17 if is_narrow(ring) else 0.7 * ring.width * ring.width
     cdef double transform = (<Py_ssize_t>8 << levels) * (1.5 + 0.2 * levels) + 150
     cdef int count
-    if not allows_transform(ring, levels):
+    if ring.width > MOST_RESIDUE_WORDS:
+        each, transform = 0.55 * ring.width * ring.width, 3.5 * transform
+    elif not allows_transform(ring, levels):
         count = primes_needed(&primes, ring, g.length)
         transform *= count * (1.0 + 0.15 * ring.width)
         transform += 2.0 * count * count * ring.width * ring.width  # to prepare the remainders
@@ -131,11 +130,13 @@ cdef int multiply(
         f, g = g, f
     # Terms past the length of a transform wrap round, which is harmless below `start`.
     total = f.length + g.length - 1
-    cdef int levels = max(2, 61 - leading_zeros((max(stop, total - start) - 1) | 1))
+    cdef int levels = levels_for(max(stop, total - start))
     cdef Vector top
     n = <Py_ssize_t>4 << levels
     excess = total - n
     cdef bint wraps = levels > 2 and f.length <= n and start < n and excess <= n // 3
+    if width > MOST_RESIDUE_WORDS:
+        levels = levels_for(max(stop, total - start) * slot_digits(ring))
     if 8 < g.length <= MOST_PACKED and levels <= MOST_LEVELS and is_binary(ring):
         packed_product(result, f, g, start, stop, like, work)
     elif suits_schoolbook(f, g, start, stop, levels, ring):
@@ -148,6 +149,8 @@ cdef int multiply(
         multiply(top.data, part_of(f, n, f.length, ring), g, skipped - n, stop - n, like, work)
         result += (skipped - start) * width
         entrywise(ADD, result, result, top.data, 1, top.length, ring)
+    elif width > MOST_RESIDUE_WORDS:
+        kronecker_part(result, f, g, levels, start, stop, like, work)
     elif wraps:
         # Few terms are past half the length, so find them apart and take them off again.
         top = blank(like, excess)
@@ -161,49 +164,3 @@ cdef int multiply(
     else:
         cyclic_part(result, f, g, levels, start, stop, like, &primes, work)
     return 0
-
-
-def long_product(bytes a, bytes b, /):
-    cdef Py_ssize_t a_length = len(a) // 4, b_length = len(b) // 4, length = a_length + b_length, i
-    cdef int levels = max(2, 61 - leading_zeros((length - 1) | 1)), k
-    if levels > MOST_LEVELS:
-        return twin().long_product(a, b)
-    cdef Py_ssize_t n = <Py_ssize_t>8 << levels
-    cdef bytes space = PyBytes_FromStringAndSize(NULL, 4 * (4 * n + n // 4 + 32))
-    cdef u32* residues = aligned(<char*>space)
-    cdef u32* other = residues + 3 * n
-    cdef const Field* field
-    cdef Wanted wanted = Wanted(NULL, 0, length)
-    # Digits of 32 bits need three primes.
-    for k in range(3):
-        field = &primes.fields[k]
-        convolve(
-            wanted, load_digits(residues + k * n, a, field),
-            load_digits(other, b, field), primes.weights[2][k], n, other + n, field,
-        )
-    carry_digits(residues, n, length)
-    return (<char*>residues)[: 4 * length]
-
-
-cdef inline Operand load_digits(u32* target, bytes digits, const Field* field) noexcept:
-    cdef Py_ssize_t count = len(digits) // 4
-    memcpy(target, <char*>digits, 4 * count)
-    memset(target + count, 0, 4 * (-count & 7))
-    scale_lanes(target, target, NULL, count, field.one, field)
-    return Operand(target, NULL, count)
-
-
-cdef void carry_digits(u32* residues, Py_ssize_t stride, Py_ssize_t length) noexcept nogil:
-    """Replace the weighted residues by the digits of the product. See ``recombine``."""
-    cdef u64 p = TRANSFORM_PRIMES[0], q = TRANSFORM_PRIMES[1], r = TRANSFORM_PRIMES[2]
-    cdef u64 x, y, z, low, high, top, carry = 0
-    cdef Py_ssize_t i
-    for i in range(length):
-        x, y, z = residues[i], residues[stride + i], residues[2 * stride + i]
-        top = (x * ((<u64>1 << 56) // p) + y * ((<u64>1 << 56) // q) + z * ((<u64>1 << 56) // r) + (<u64>1 << 54)) >> 56
-        # The value is r (xq + yp - top pq) + z pq, which is taken in two halves of 32 bits.
-        x = x * q + y * p - top * p * q
-        low = (x & 0xFFFFFFFFU) * r + (p * q & 0xFFFFFFFFU) * z + (carry & 0xFFFFFFFFU)
-        high = <u64>(<long long>x >> 32) * r + (p * q >> 32) * z
-        residues[i] = <u32>low
-        carry = high + (low >> 32) + (carry >> 32)

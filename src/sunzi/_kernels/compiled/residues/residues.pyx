@@ -56,7 +56,7 @@ cdef class ResidueRing:
         self.wide = <WideRing*>PyMem_Malloc(sizeof(WideRing))
         if not self.wide:
             raise MemoryError()
-        if read_wide_ring(self.wide, m):
+        if read_wide_ring(self.wide, m, MAX_WORDS):
             self.length = self.wide.length
         else:
             self.big = mpz(m)

@@ -82,7 +82,7 @@ def sqrt_mod(a, p, /):
     cdef u64[MAX_WORDS] square, root
     cdef WideRing ring
     a = int(a)
-    if not read_wide_ring(&ring, int(p)) or not read_words(square, MAX_WORDS, a):
+    if not read_wide_ring(&ring, int(p), MAX_WORDS) or not read_words(square, MAX_WORDS, a):
         raise OverflowError("the modulus is too long for compiled code")
     if words_are_zero(square, ring.length) or not ring.m[0] & 1:
         return a

@@ -57,7 +57,7 @@ cdef int paced_entrywise(
 
 
 cdef object operate(Operation operation, Vector a, other):
-    cdef u64 number[MAX_WORDS]
+    cdef u64 number[MAX_RING_WORDS]
     cdef Vector b, result
     if type(other) is Packed:
         return operate_packed(operation, a, other)
@@ -108,9 +108,9 @@ cdef int accumulate(
 
 
 cdef object fold(Operation operation, Vector a):
-    cdef u64 lanes[8 * LANES * MAX_WORDS]
-    cdef Py_ssize_t count = min(a.length, <Py_ssize_t>(8 * LANES)), done = count, run, work = 0
-    cdef Py_ssize_t width = a.ring.width
+    cdef u64 lanes[8 * LANES]
+    cdef Py_ssize_t width = a.ring.width, count = min(a.length, 8 * LANES // width)
+    cdef Py_ssize_t done = count, run, work = 0
     if not count:
         return int(operation == MULTIPLY) % a.modulus
     fill(lanes, a.data, count * width)

@@ -13,8 +13,9 @@ from ..python_objects.buffers cimport prefer_huge_pages
 
 from sunzi._base.gmp import invert
 from sunzi._base.options import checkpoint
+from sunzi._kernels import twin
 
-MAX_BITS = 64 * MAX_WORDS
+MAX_BITS = 64 * MAX_RING_WORDS
 
 cdef extern from "vectors/vector_loops.h" nogil:
     const bint HAS_AVX2
@@ -214,7 +215,7 @@ cdef class Vector:
         self.shared = SharedRing.__new__(SharedRing)
         self.shared.modulus = modulus = PyNumber_Index(modulus)
         cdef EntryRing* ring = &self.shared.ring
-        if not read_wide_ring(&ring.wide, modulus):
+        if not read_wide_ring(&ring.wide, modulus, MAX_RING_WORDS):
             raise OverflowError("the modulus is too long for a compiled vector")
         ring.width = ring.wide.length
         if ring.width == 1:
@@ -243,7 +244,7 @@ cdef class Vector:
 
     def counting(self, start, Py_ssize_t length, /):
         cdef Vector result = blank(self, length)
-        cdef u64 shift[MAX_WORDS]
+        cdef u64 shift[MAX_RING_WORDS]
         cdef Py_ssize_t done = 1, run
         if length:
             read_entry(result.data, start, self.ring)
@@ -362,6 +363,8 @@ cdef class Vector:
         return operate(SUBTRACT, blank(self, 0), self)
 
     def powers(self, exponent, /):
+        if self.ring.width > MAX_WORDS and exponent > 8:
+            return self.like(twin(Vector)(self.modulus, self).powers(exponent))
         cdef bytes digits = format(exponent, "b").encode()
         cdef const char* bits = digits
         cdef Vector result = blank(self, self.length)
@@ -400,12 +403,13 @@ cdef class Vector:
         return fold(MULTIPLY, self)
 
     def dot(self, Vector other not None, /):
-        cdef u64 total[MAX_WORDS]
-        cdef u64 part[MAX_WORDS]
+        cdef u64 total[MAX_RING_WORDS]
+        cdef u64 part[MAX_RING_WORDS]
         cdef Py_ssize_t done = 0, run, work = 0
         memset(total, 0, sizeof(total))
         while done < self.length:
-            run = min(self.length - done, <Py_ssize_t>SPAN)
+            # Long entries are read once for each word, so a run must stay in the cache.
+            run = min(self.length - done, SPAN if self.ring.width <= 4 else 1024 // self.ring.width)
             dot_entries(part, entry_at(self, done), entry_at(other, done), 1, run, self.ring)
             entrywise(ADD, total, total, part, 1, 1, self.ring)
             done += run
