@@ -33,19 +33,21 @@ class _Tuning(NamedTuple):
     allowance: int  # the bits by which the unsieved primes may help a value
 
 
-# Found by timing up to 266 bits, where two large primes draw level with one.
+# Found by timing up to 266 bits, and beyond that from the rate at which relations come.
+# An interval that fits the first-level cache beats a wider one.
+# Two large primes draw level with one at 236 bits.
 # The last bound keeps the base within the kernels' 2^16 columns.
 _TUNINGS = [
     _Tuning(64, 500, 4096, 10, 50, 8, 1, 6),
     _Tuning(96, 1900, 12288, 25, 90, 12, 1, 7),
     _Tuning(128, 7000, 24576, 50, 200, 30, 1, 13),
     _Tuning(166, 30000, 32768, 100, 400, 60, 1, 17),
-    _Tuning(200, 105000, 32768, 140, 700, 100, 1, 23),
-    _Tuning(232, 280000, 65536, 280, 1200, 100, 1, 28),
-    _Tuning(269, 950000, 131072, 350, 2000, 128, 1, 32),
-    _Tuning(270, 700000, 131072, 350, 2000, 100, 19, 20),
-    _Tuning(300, 1300000, 229376, 400, 3000, 128, 21, 22),
-    _Tuning(350, 1600000, 327680, 400, 4000, 256, 24, 24),
+    _Tuning(200, 110000, 32768, 200, 500, 100, 1, 25),
+    _Tuning(235, 300000, 32768, 350, 600, 100, 1, 30),
+    _Tuning(236, 180000, 32768, 350, 600, 70, 17, 24),
+    _Tuning(266, 520000, 32768, 500, 700, 150, 20, 28),
+    _Tuning(300, 1000000, 57344, 600, 1200, 200, 22, 32),
+    _Tuning(350, 1600000, 81920, 700, 2400, 256, 25, 35),
 ]
 MAX_BITS = _TUNINGS[-1].bits
 _LEAST_SHARED_BITS = 160
@@ -88,8 +90,7 @@ def _tuning(bits: int) -> _Tuning:
     low, high = _TUNINGS[above - 1], _TUNINGS[above]
     share = (bits - low.bits) / (high.bits - low.bits)
     tuning = _Tuning(*(round(a * (b / a) ** share) for a, b in zip(low, high, strict=True)))
-    unit = 2**15 if tuning.width > 2**15 else 64
-    return tuning._replace(width=round(tuning.width / unit) * unit)
+    return tuning._replace(width=round(tuning.width / 64) * 64)
 
 
 def _jobs(discriminant: int, tuning: _Tuning, batched: bool) -> Iterator[tuple[object, ...]]:

@@ -49,6 +49,8 @@ def relations(
         for p, root in paced(zip(primes[skipped:], roots[skipped:], strict=True))
         if p not in factors
     ]
+    # What is left with so many bits is a prime, and too large.
+    lone_primes = range(large_bound.bit_length() + 3, 2 * primes[-1].bit_length() - 2)
     found = []
     for b in _signed_sums(terms):
         start = b - a * width
@@ -57,7 +59,8 @@ def relations(
             u = abs(start + 2 * a * position)
             value = u * u - discriminant
             rest = _without(abs(value) // a, small)
-            if value and rest.bit_length() <= sieve[position] - 128 + threshold + slack:
+            bits = rest.bit_length() - (sieve[position] - 128 + threshold)
+            if value and bits <= slack and bits not in lone_primes:
                 cofactor = _without(rest, whole)
                 is_pair = max(large_bound, primes[-1] ** 2) <= cofactor < pair_bound
                 p = min(exponents(int(cofactor))) if is_pair else 1

@@ -14,16 +14,22 @@ from sunzi._base.gmp import invert
 from sunzi._base.options import checkpoint
 
 cdef extern from "factoring/sieve_loops.h" nogil:
+    enum: GROUP
+    void prepare_lanes()
     void move_roots(uint32_t*, uint32_t*, const uint32_t*, const uint32_t*, int, bint)
     void flag_divisors(
         uint8_t*, uint32_t, const uint32_t*, const uint32_t*, const uint32_t*, const uint32_t*,
         const uint32_t*, int
     )
-    int add_in_sixteens(uint8_t*, uint32_t, const uint32_t*, const uint8_t*, int)
-    void flag_roots(uint8_t*, uint32_t, const uint32_t*, const uint32_t*, int)
+    int add_in_eights(
+        uint8_t*, uint32_t, uint32_t*, uint32_t*, const uint32_t*, const uint32_t*, const uint8_t*,
+        int, bint
+    )
+    void flag_roots(uint8_t*, uint8_t*, uint32_t, const uint32_t*, const uint32_t*, int)
+
+prepare_lanes()
 
 cdef enum:
-    BLOCK = 32768  # fits the first-level cache
     SPILL = 64  # bytes past the interval that take the misses, which is cheaper than a branch
     MAX_TERMS = 24
     MAX_COLUMNS = 96  # 2^256 has at most 43 distinct primes, and the coefficient MAX_TERMS
@@ -48,7 +54,7 @@ cdef inline u64 halve(u64 a, u64 p) noexcept nogil:
 
 @cython.final
 cdef class Family:
-    cdef int count, terms, skipped, within_block, within_width, slack
+    cdef int count, terms, skipped, frequent, within_width, slack, most_single, least_pair
     cdef uint32_t width
     cdef uint8_t blank
     cdef u64 large_bound, pair_bound
@@ -57,38 +63,39 @@ cdef class Family:
     cdef Wide a, a_inverse, minus_discriminant, start, value
     cdef Wide flips[MAX_TERMS]
     cdef Montgomery* moduli
+    cdef void* columns
     cdef uint32_t* primes
     cdef uint32_t* inverses
     cdef uint32_t* limits
     cdef uint32_t* first
     cdef uint32_t* second
-    cdef uint32_t* next_first
-    cdef uint32_t* next_second
     cdef uint32_t* steps
     cdef uint8_t* logs
     cdef uint8_t* flags
+    cdef uint8_t* groups
     cdef uint8_t* sieve
     cdef Relation* found
-    cdef size_t found_count, found_room
+    cdef size_t room, found_count, found_room
 
     def __dealloc__(self):
         free(self.moduli)
-        free(self.primes)
+        free(self.columns)
         free(self.logs)
         free(self.found)
 
     cdef int allocate(self) except -1:
-        cdef size_t room = (self.count + 71) // 64 * 64
+        cdef size_t room = (self.count + GROUP + 71) // 64 * 64
         self.moduli = <Montgomery*>calloc(room, sizeof(Montgomery))
-        self.primes = <uint32_t*>calloc(room * (7 + self.terms), sizeof(uint32_t))
-        self.logs = <uint8_t*>calloc(2 * room + self.width + SPILL, 1)
-        if not (self.moduli and self.primes and self.logs):
+        self.columns = calloc(room * (6 + self.terms) + 16, sizeof(uint32_t))
+        self.logs = <uint8_t*>calloc(3 * room + self.width + SPILL + 64, 1)
+        if not (self.moduli and self.columns and self.logs):
             raise MemoryError("no memory for the quadratic sieve")
+        self.primes, self.room = <uint32_t*>((<size_t>self.columns + 63) & ~(<size_t>63)), room
         self.inverses, self.limits = self.primes + room, self.primes + 2 * room
         self.first, self.second = self.primes + 3 * room, self.primes + 4 * room
-        self.next_first, self.next_second = self.primes + 5 * room, self.primes + 6 * room
-        self.steps = self.primes + 7 * room
-        self.flags, self.sieve = self.logs + room, self.logs + 2 * room
+        self.steps = self.primes + 5 * room
+        self.flags, self.groups = self.logs + room, self.logs + 2 * room
+        self.sieve = <uint8_t*>((<size_t>self.logs + 3 * room + 63) & ~(<size_t>63))
         return 0
 
     cdef void prepare_prime(self, int i, u64 root, const u64* weights) noexcept nogil:
@@ -99,7 +106,7 @@ cdef class Family:
         cdef int j
         self.moduli[i] = g
         self.inverses[i], self.limits[i] = <uint32_t>g.inverse, 0xFFFFFFFFU // <uint32_t>p
-        self.within_block += p < BLOCK // 4 and p < self.width
+        self.frequent += p < self.width // 4
         self.within_width += p < self.width
         # One inversion serves every q. The stray powers of 2^64 cancel in pairs.
         products[0] = g.one
@@ -111,62 +118,52 @@ cdef class Family:
             inverse = mont_reduce(0, inverse * self.primes[self.chosen[j]], &g)
             root = mont_reduce(0, root * reciprocal, &g)
             step = mont_reduce(0, reciprocal * weights[j], &g)
-            self.steps[j * self.count + i] = <uint32_t>step
+            self.steps[j * self.room + i] = <uint32_t>step
             centre = sub_mod(centre, step, p)
         self.first[i] = <uint32_t>halve(add_mod(centre, root, p), p)
         self.second[i] = <uint32_t>halve(sub_mod(centre, root, p), p)
         self.logs[i] = (64 - leading_zeros(p * p)) // 2 if inverse else 0
 
-    cdef void flip(self, u64 number) noexcept nogil:
-        """Go on to this polynomial of the Gray code, in which one term of b changes sign."""
-        cdef int j = trailing_zeros(number)
+    cdef void fill_sieve(self, u64 number) noexcept nogil:
+        """Sieve this polynomial of the Gray code, in which one term of b has changed sign."""
+        cdef int j = trailing_zeros(number) if number else self.terms, done = self.frequent
         cdef bint to_minus = not number >> j & 2
-        negate_if(&self.flips[j], True)
-        self.start = plus_multiple(self.start, &self.flips[j], 2)
-        move_roots(
-            self.first, self.second, self.steps + j * self.count, self.primes, self.count, to_minus
+        cdef const uint32_t* steps = self.steps + j * self.room  # zeros, for the first polynomial
+        if number:
+            negate_if(&self.flips[j], True)
+            self.start = plus_multiple(self.start, &self.flips[j], 2)
+        memset(self.sieve, self.blank, self.width)
+        move_roots(self.first, self.second, steps, self.primes, done, to_minus)
+        self.add_logs(self.skipped, done)
+        done += add_in_eights(
+            self.sieve, self.width, self.first + done, self.second + done, steps + done,
+            self.primes + done, self.logs + done, self.count - done, to_minus,
         )
+        move_roots(
+            self.first + done, self.second + done, steps + done, self.primes + done,
+            self.count - done, to_minus,
+        )
+        self.add_logs(done, self.count)
 
-    cdef void add_logs(self, uint32_t begin, uint32_t end, int low, int high) noexcept nogil:
-        """Sieve positions begin..end with primes low..high, and keep their roots past the end."""
-        cdef const uint32_t* first = self.next_first if begin else self.first
-        cdef const uint32_t* second = self.next_second if begin else self.second
+    cdef void add_logs(self, int low, int high) noexcept nogil:
+        cdef const uint32_t* first = self.first
+        cdef const uint32_t* second = self.second
         cdef const uint32_t* primes = self.primes
         cdef const uint8_t* logs = self.logs
-        cdef uint32_t* next_first = self.next_first
-        cdef uint32_t* next_second = self.next_second
         cdef uint8_t* sieve = self.sieve
         cdef size_t p, a, b, base, spill, width = self.width
         cdef uint8_t log
         cdef int i
         for i in range(low, high):
-            p, a, b, log, base = primes[i], first[i], second[i], logs[i], begin
+            p, a, b, log, base = primes[i], first[i], second[i], logs[i], 0
             # Counting whole periods, and not hits, makes the loop's length predictable.
-            while base + p <= end:
+            while base + p <= width:
                 sieve[base + a] += log
                 sieve[base + b] += log
                 base += p
-            a, b, spill = a + base, b + base, width + (2 * i & (SPILL - 1))
-            sieve[a if a < end else spill] += log
-            sieve[b if b < end else spill + 1] += log
-            next_first[i] = <uint32_t>min(a - end, a - end + p)
-            next_second[i] = <uint32_t>min(b - end, b - end + p)
-
-    cdef void add_rare_logs(self) noexcept nogil:
-        """Sieve with the primes that hit the interval at most once for each root."""
-        cdef const uint32_t* first = self.first
-        cdef const uint32_t* second = self.second
-        cdef const uint8_t* logs = self.logs
-        cdef uint8_t* sieve = self.sieve
-        cdef uint32_t spill, width = self.width
-        cdef uint8_t log
-        cdef int i, low = self.within_width
-        add_in_sixteens(sieve, width, first + low, logs + low, self.count - low)
-        low += add_in_sixteens(sieve, width, second + low, logs + low, self.count - low)
-        for i in range(low, self.count):
-            log, spill = logs[i], width + (2 * i & (SPILL - 1))
-            sieve[min(first[i], spill)] += log
-            sieve[min(second[i], spill + 1)] += log
+            spill = width + (2 * i & (SPILL - 1))
+            sieve[min(base + a, spill)] += log
+            sieve[min(base + b, spill + 1)] += log
 
     cdef void flag(self, uint32_t position, int count) noexcept nogil:
         flag_divisors(
@@ -201,15 +198,20 @@ cdef class Family:
             add_column(relation, 1)
         self.flag(position, (self.skipped + 31) // 32 * 32)
         self.divide(&value, 0, self.skipped, relation)
-        if bit_length(&value) > self.sieve[position] - self.blank + self.slack:
+        cdef int rest = bit_length(&value) - (self.sieve[position] - self.blank)
+        if rest > self.slack or self.most_single < rest < self.least_pair:
             return False
         self.flag(position, wide)
-        flag_roots(
-            self.flags + wide, position, self.first + wide, self.second + wide, self.count - wide
-        )
         for j in range(self.terms):
             self.flags[self.chosen[j]] = True
-        self.divide(&value, self.skipped, self.count, relation)
+        self.divide(&value, self.skipped, wide, relation)
+        flag_roots(
+            self.flags + wide, self.groups, position, self.first + wide, self.second + wide,
+            self.count - wide,
+        )
+        for j in range((self.count - wide + GROUP - 1) // GROUP):
+            if self.groups[j]:
+                self.divide(&value, wide + j * GROUP, min(wide + (j + 1) * GROUP, self.count), relation)
         relation.root = plus_multiple(middle, &self.a, position)
         negate_if(&relation.root, is_negative(&relation.root))
         return bit_length(&value) <= 64 and self.has_large_primes(value.limbs[0], relation)
@@ -233,22 +235,16 @@ cdef class Family:
             self.found, self.found_room = grown, 2 * self.found_room + 64
         return True
 
-    cdef bint sieve_polynomial(self) noexcept nogil:
+    cdef bint sieve_polynomial(self, u64 number) noexcept nogil:
         """Add this polynomial's relations to those found. False if memory ran out."""
+        self.fill_sieve(number)
         cdef Wide zero, numerator = plus_product(self.minus_discriminant, &self.start, &self.start)
         cdef const uint8_t* sieve = self.sieve
-        cdef uint32_t begin = 0, end, group, position, width = self.width
+        cdef uint32_t group, position, width = self.width
         cdef u64 word, marks, high_bits = 0x8080808080808080ULL
         cdef int i
         memset(&zero, 0, sizeof(Wide))
         self.value = plus_product(zero, &numerator, &self.a_inverse)
-        while begin < width:
-            end = min(begin + BLOCK, width)
-            memset(self.sieve + begin, self.blank, end - begin)
-            self.add_logs(begin, end, self.skipped, self.within_block)
-            begin = end
-        self.add_logs(0, width, self.within_block, self.within_width)
-        self.add_rare_logs()
         for group in range(width // 64):
             marks = 0
             for i in range(8):
@@ -284,6 +280,8 @@ def relations(
     family.allocate()
     for i in range(family.count):
         family.primes[i], family.first[i] = primes[i], roots[i]
+    family.most_single = 66 - leading_zeros(large_bound)
+    family.least_pair = 2 * primes[family.count - 1].bit_length() - 2
     a, b = 1, 0
     for i in range(family.terms):
         family.chosen[i], small_weights[i] = chosen[i], weights[i]
@@ -299,11 +297,13 @@ def relations(
     with nogil:
         for i in range(family.count):
             family.prepare_prime(i, family.first[i], small_weights)
+        # Whole vectors are quickest, and the primes of a must be among those that are divided.
+        family.frequent = max(family.frequent & -16, family.skipped)
+        family.within_width = max(family.within_width, family.chosen[family.terms - 1] + 1)
+        family.within_width = min((family.within_width + 15) & -16, family.count)
         polynomials = <u64>1 << (family.terms - 1)
         while has_memory and number < polynomials:
-            if number:
-                family.flip(number)
-            has_memory = family.sieve_polynomial()
+            has_memory = family.sieve_polynomial(number)
             number += 1
             if number * family.count % WORK_PER_CHECKPOINT < <u64>family.count:
                 with gil:
