@@ -25,7 +25,7 @@ cdef extern from "factoring/sieve_loops.h" nogil:
         uint8_t*, uint32_t, uint32_t*, uint32_t*, const uint32_t*, const uint32_t*, const uint8_t*,
         int, bint
     )
-    void flag_roots(uint8_t*, uint8_t*, uint32_t, const uint32_t*, const uint32_t*, int)
+    void flag_roots(uint8_t*, int*, uint32_t, const uint32_t*, const uint32_t*)
 
 prepare_lanes()
 
@@ -72,7 +72,6 @@ cdef class Family:
     cdef uint32_t* steps
     cdef uint8_t* logs
     cdef uint8_t* flags
-    cdef uint8_t* groups
     cdef uint8_t* sieve
     cdef Relation* found
     cdef size_t room, found_count, found_room
@@ -87,15 +86,15 @@ cdef class Family:
         cdef size_t room = (self.count + GROUP + 71) // 64 * 64
         self.moduli = <Montgomery*>calloc(room, sizeof(Montgomery))
         self.columns = calloc(room * (6 + self.terms) + 16, sizeof(uint32_t))
-        self.logs = <uint8_t*>calloc(3 * room + self.width + SPILL + 64, 1)
+        self.logs = <uint8_t*>calloc(2 * room + self.width + SPILL + 64, 1)
         if not (self.moduli and self.columns and self.logs):
             raise MemoryError("no memory for the quadratic sieve")
         self.primes, self.room = <uint32_t*>((<size_t>self.columns + 63) & ~(<size_t>63)), room
         self.inverses, self.limits = self.primes + room, self.primes + 2 * room
         self.first, self.second = self.primes + 3 * room, self.primes + 4 * room
         self.steps = self.primes + 5 * room
-        self.flags, self.groups = self.logs + room, self.logs + 2 * room
-        self.sieve = <uint8_t*>((<size_t>self.logs + 3 * room + 63) & ~(<size_t>63))
+        self.flags = self.logs + room
+        self.sieve = <uint8_t*>((<size_t>self.logs + 2 * room + 63) & ~(<size_t>63))
         return 0
 
     cdef void prepare_prime(self, int i, u64 root, const u64* weights) noexcept nogil:
@@ -171,23 +170,26 @@ cdef class Family:
             self.limits, count
         )
 
-    cdef void divide(self, Wide* value, int low, int high, Relation* relation) noexcept nogil:
-        """Divide out the flagged primes among low..high."""
-        cdef int group = low, i
+    cdef int divide(self, Wide* value, int low, int high, Relation* relation) noexcept nogil:
+        """Divide out the flagged primes among low..high, and return what they added to the sieve."""
+        cdef int group = low, logs = 0, i
         cdef u64 flagged
         while group < high:
             flagged = load_word(self.flags + group)
             while flagged:
                 i = group + trailing_zeros(flagged) // 8
                 flagged &= flagged - 1
-                if i < high and (remove_odd(value, &self.moduli[i]) + (self.logs[i] == 0)) & 1:
-                    add_column(relation, i + 2)
+                if i < high:
+                    logs += self.logs[i] << (self.first[i] == self.second[i])
+                    if (remove_odd(value, &self.moduli[i]) + (self.logs[i] == 0)) & 1:
+                        add_column(relation, i + 2)
             group += 8
+        return logs
 
     cdef bint is_relation(self, uint32_t position, Relation* relation) noexcept nogil:
         cdef Wide middle = plus_multiple(self.start, &self.a, position)
         cdef Wide value = plus_multiple(self.value, &middle, 4 * position)
-        cdef int j, wide = self.within_width
+        cdef int j, any, wide = self.within_width, logs = self.sieve[position] - self.blank
         relation.length = 0
         if is_negative(&value):
             negate_if(&value, True)
@@ -198,20 +200,20 @@ cdef class Family:
             add_column(relation, 1)
         self.flag(position, (self.skipped + 31) // 32 * 32)
         self.divide(&value, 0, self.skipped, relation)
-        cdef int rest = bit_length(&value) - (self.sieve[position] - self.blank)
+        cdef int rest = bit_length(&value) - logs
         if rest > self.slack or self.most_single < rest < self.least_pair:
             return False
         self.flag(position, wide)
         for j in range(self.terms):
             self.flags[self.chosen[j]] = True
-        self.divide(&value, self.skipped, wide, relation)
-        flag_roots(
-            self.flags + wide, self.groups, position, self.first + wide, self.second + wide,
-            self.count - wide,
-        )
-        for j in range((self.count - wide + GROUP - 1) // GROUP):
-            if self.groups[j]:
-                self.divide(&value, wide + j * GROUP, min(wide + (j + 1) * GROUP, self.count), relation)
+        logs -= self.divide(&value, self.skipped, wide, relation)
+        while logs > 0 and wide < self.count:
+            j = min(wide + GROUP, self.count)
+            # The next prime is the last, which has all the logarithms left, or has at most half.
+            if 2 * self.logs[wide] <= logs or self.logs[wide] <= logs <= self.logs[j - 1]:
+                flag_roots(self.flags + wide, &any, position, self.first + wide, self.second + wide)
+                logs -= self.divide(&value, wide, j, relation) if any else 0
+            wide = j
         relation.root = plus_multiple(middle, &self.a, position)
         negate_if(&relation.root, is_negative(&relation.root))
         return bit_length(&value) <= 64 and self.has_large_primes(value.limbs[0], relation)

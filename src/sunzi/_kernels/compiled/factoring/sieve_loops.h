@@ -100,22 +100,18 @@ VECTOR_LOOP(flag_divisors,
     }
 }
 
-/* The same for primes above every position. Few have a root there, so a group with none is only
-   read. */
+/* The same for a group of primes above every position. Most groups have none, and are only read. */
 VECTOR_LOOP(flag_roots,
-            (uint8_t *__restrict flags, uint8_t *__restrict groups, uint32_t position,
-             const uint32_t *first, const uint32_t *second, int count),
-            (flags, groups, position, first, second, count)) {
-    for (int start = 0; start < count; start += GROUP, first += GROUP, second += GROUP) {
-        uint32_t least = 1;
-        for (int i = 0; i < GROUP; i++) {
-            uint32_t a = first[i] ^ position, b = second[i] ^ position;
-            a = a < b ? a : b, least = a < least ? a : least;
-        }
-        if ((*groups++ = !least))
-            for (int i = 0; i < GROUP; i++)
-                flags[start + i] = (first[i] == position) | (second[i] == position);
+            (uint8_t *__restrict flags, int *any, uint32_t position, const uint32_t *first,
+             const uint32_t *second),
+            (flags, any, position, first, second)) {
+    uint32_t least = 1;
+    for (int i = 0; i < GROUP; i++) {
+        uint32_t a = first[i] ^ position, b = second[i] ^ position;
+        a = a < b ? a : b, least = a < least ? a : least;
     }
+    if ((*any = !least))
+        for (int i = 0; i < GROUP; i++) flags[i] = (first[i] == position) | (second[i] == position);
 }
 
 #endif
