@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import pairwise, zip_longest
 from operator import mul
 
-from sunzi._base.gmp import gcd, mpz, pack, unpack
+from sunzi._base.gmp import divexact, gcd, mpz, pack, unpack
 from sunzi._base.memory import require_bits
 from sunzi._base.options import checkpoint
 
@@ -67,7 +67,9 @@ def evaluate(f: Dense, width: int) -> int:
     """Return f(2^width), where every coefficient is shorter than the width."""
     if min(f, default=0) >= 0:
         return pack(f, width)
-    return pack([max(c, 0) for c in f], width) - pack([max(-c, 0) for c in f], width)
+    return pack([c if c > 0 else 0 for c in f], width) - pack(
+        [-c if c < 0 else 0 for c in f], width
+    )
 
 
 def interpolate(value: int, width: int) -> Dense:
@@ -86,6 +88,26 @@ def trimmed(f: Dense) -> Dense:
     return f
 
 
+def exact_quotient(f: Dense, g: Dense) -> Dense | None:
+    """Return f / g for non-zero polynomials, or None if it is not whole or would take long."""
+    width = max(bits_of(f), bits_of(g)) + 16
+    # By Mignotte's bound, a factor's coefficients are at most its degree longer than those of f.
+    most = min(4 * (width + len(f)), _QUICK_BITS // 4 // len(f))
+    while width <= most:
+        whole, rest = divmod(evaluate(f, width), evaluate(g, width))
+        if rest:
+            return None
+        if _fit(quotient := interpolate(whole, width), g, width):
+            return quotient
+        width *= 2
+    return None
+
+
+def _fit(f: Dense, g: Dense, width: int) -> bool:
+    """Return whether fg is sure to be the polynomial that its value at 2^width spells."""
+    return bits_of(f) + bits_of(g) + min(len(f), len(g)).bit_length() < width - 1
+
+
 def common_factor(f: Dense, g: Dense) -> tuple[Dense, Dense, Dense]:
     """Return a common factor of highest degree of two non-zero polynomials, and each over it.
 
@@ -96,13 +118,12 @@ def common_factor(f: Dense, g: Dense) -> tuple[Dense, Dense, Dense]:
     while True:
         require_bits(width * (len(f) + len(g)), "a gcd of polynomials")
         values = evaluate(f, width), evaluate(g, width)
-        digits = interpolate(gcd(*values), width)
+        digits = interpolate(shared := gcd(*values), width)
         if len(digits) == 1:
             return [1], f, g
         content = gcd(*digits)
-        common = [digit // content for digit in digits]
-        divisor = evaluate(common, width)
-        f_rest, g_rest = (interpolate(value // divisor, width) for value in values)
-        if product(f_rest, common) == f and product(g_rest, common) == g:
+        common, divisor = [digit // content for digit in digits], shared // content
+        f_rest, g_rest = (interpolate(divexact(value, divisor), width) for value in values)
+        if _fit(f_rest, common, width) and _fit(g_rest, common, width):
             return common, f_rest, g_rest
         width *= 2

@@ -1,15 +1,16 @@
 """The number of partitions, by the series of Hardy, Ramanujan and Rademacher."""
 
 from bisect import bisect
-from math import pi, sinh, sqrt
+from math import cos, cosh, isqrt, log, pi, sinh, sqrt
 from typing import SupportsIndex
 
-import sunzi
 from sunzi._base import gmp
 from sunzi._base.arguments import integer
 from sunzi._base.display import brief
 from sunzi._base.memory import require_bits
+from sunzi._base.options import paced
 from sunzi._base.progress import Task
+from sunzi._kernels import square_roots
 
 _BITS_OF_E = 1.4427
 
@@ -31,23 +32,49 @@ def partition_count(n: SupportsIndex) -> int:
     size, guard = pi * sqrt(24 * n - 1) / 6, 40 + n.bit_length() // 2
     whole = gmp.context(precision=int(size * _BITS_OF_E) + guard)
     exponent = whole.div(whole.mul(whole.const_pi(), whole.sqrt(24 * n - 1)), 6)
-    total = 0
+    # Below this, the rounding errors of floats add up to far less than the 0.1 that is spare.
+    most_for_floats, total = log(24 * n) + 14, 0.0
     with Task("terms of the series", terms) as task:
-        for k in range(terms, 0, -1):
+        for k, roots in reversed(list(enumerate(_pentagonal_roots(n, terms), 1))):
             task.add(1)
-            # Selberg's formula: the sum is over the x = 6l + 1 with x^2 ≡ 1 - 24n (mod 24k).
-            roots = (x.value for x in sunzi.Modulus(24 * k)(1 - 24 * n).roots(2))
-            if not (angles := [x for x in roots if x % 6 == 1 and x < 12 * k]):
+            if not roots:
                 continue
-            real = gmp.context(precision=int(size / k * _BITS_OF_E) + guard)
+            # Selberg's formula for the weight of the term.
+            if (z := size / k) < most_for_floats:
+                weight = sum([cos(pi * (6 * j + 1) / (6 * k)) * (-1) ** j for j in roots])
+                total += weight * (cosh(z) - sinh(z) / z)
+                continue
+            real = gmp.context(precision=int(z * _BITS_OF_E) + guard)
             step, weight = real.div(real.const_pi(), 6 * k), 0
-            for x in angles:
-                weight = (real.sub if x // 6 % 2 else real.add)(weight, real.cos(real.mul(step, x)))
-            z = real.div(exponent, k)
-            odd, even = real.sinh_cosh(z)
+            for j in roots:
+                weight = (real.sub if j % 2 else real.add)(
+                    weight, real.cos(real.mul(step, 6 * j + 1))
+                )
+            odd, even = real.sinh_cosh(z := real.div(exponent, k))
             # The small terms come first, so the sum never needs more precision than the term.
             total = real.add(total, real.mul(weight, real.sub(even, real.div(odd, z))))
     return int(whole.rint(whole.div(whole.mul(total, 4), 24 * n - 1)).as_integer_ratio()[0])
+
+
+def _pentagonal_roots(n: int, terms: int) -> list[list[int]]:
+    """Return for each k in 1..terms the j in 0..2k - 1 with j(3j + 1)/2 ≡ -n (mod k)."""
+    least = list(range(terms + 1))
+    for p in range(isqrt(terms), 1, -1):
+        least[p * p :: p] = [p] * len(range(p * p, terms + 1, p))
+    found = [[0, 1]]
+    for k in paced(range(2, terms + 1), 256):
+        if (p := least[k]) < k or p <= 3:
+            rest = n % k
+            lifts = (j for root in found[k // p - 1] for j in range(root, 2 * k, 2 * k // p))
+            found.append([j for j in lifts if (j * (3 * j + 1) // 2 + rest) % k == 0])
+        elif (root := square_roots.sqrt_mod((1 - 24 * n) % p, p)) is None:
+            found.append([])
+        else:
+            sixth = pow(6, -1, p)
+            found.append(
+                [j + t for j in {(x - 1) * sixth % p for x in (root, -root)} for t in (0, p)]
+            )
+    return found
 
 
 def _rest(n: int, terms: int) -> float:

@@ -73,9 +73,9 @@ def divisor_sum(exponents: Exponents, k: int) -> int:
         return multiply_out(exponents, lambda p, e: e + 1, "the divisor count", degree=0)
 
     def geometric_series(p: int, e: int) -> int:
-        if e <= 4:
-            return sum([prime_power(p, k * i) for i in range(1, e + 1)], 1)
-        ratio = prime_power(p, k)
+        ratio = p if k == 1 else prime_power(p, k)
+        if e <= 2:
+            return ratio + 1 if e == 1 else ratio * (ratio + 1) + 1
         return (prime_power(ratio, e) - 1) // (ratio - 1) * ratio + 1
 
     return multiply_out(exponents, geometric_series, "the divisor sum", degree=k)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from math import log
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from sunzi._base import gmp
 from sunzi._base.arguments import at_least, integer, refuse_frame, wrong_type
@@ -12,6 +12,10 @@ from sunzi._base.options import paced
 
 # A number of up to so many digits gives them up one by one.
 _FEW_DIGITS = 16
+# GMP itself converts up to base 36, but cannot be interrupted.
+_VALUES, _LETTERS = bytes(range(36)), b"0123456789abcdefghijklmnopqrstuvwxyz"
+_TO_VALUES, _TO_LETTERS = bytes.maketrans(_LETTERS, _VALUES), bytes.maketrans(_VALUES, _LETTERS)
+_QUICK_DIGITS = 2**20
 
 
 def integer_log(n: SupportsIndex, base: SupportsIndex) -> int:
@@ -41,6 +45,8 @@ def digits(n: SupportsIndex, base: SupportsIndex = 10) -> list[int]:
     if n >> 64:
         count = integer_log(n, base) + 1
         require_list(count, 0 if base < 257 else base.bit_length(), "the digits")
+    if base <= len(_LETTERS) and count <= _QUICK_DIGITS:
+        return list(gmp.digits(n, base).encode().translate(_TO_VALUES))
     if count <= _FEW_DIGITS:
         while n:
             n, digit = divmod(n, base)
@@ -73,11 +79,17 @@ def from_digits(ds: Iterable[SupportsIndex], base: SupportsIndex = 10) -> int:
     if isinstance(ds, str | set | dict) or not isinstance(ds, Iterable):
         raise wrong_type(ds, "ds", "a sequence of integers")
     refuse_frame(ds, "ds")
-    parts = [integer(d, "each digit") for chunk in in_chunks(ds, 16, "the digits") for d in chunk]
+    parts: list[Any] = []
+    for chunk in in_chunks(ds, 16, "the digits"):
+        parts += (
+            chunk if set(map(type, chunk)) == {int} else [integer(d, "each digit") for d in chunk]
+        )
     for extreme in min(parts, default=0), max(parts, default=0):
         if not 0 <= extreme < base:
             raise ValueError(f"each digit must be in 0..{brief(base - 1)}, got {brief(extreme)}")
     require_bits(len(parts) * (base - 1).bit_length(), "the number")
+    if base <= len(_LETTERS) and _FEW_DIGITS < len(parts) <= _QUICK_DIGITS:
+        return int(gmp.mpz(bytes(parts).translate(_TO_LETTERS).decode(), base))
     power = gmp.mpz(base) if base >> 256 else base
     while len(parts) > (_FEW_DIGITS if power < 2**256 else 2):
         parts[:0] = [0] * (len(parts) % 2)

@@ -20,6 +20,7 @@ from sunzi._matrices.row_major import (
     others,
     select_columns,
     select_rows,
+    side_by_side,
     transposed,
 )
 from sunzi._matrices.word_primes import (
@@ -134,11 +135,35 @@ def determinant(entries: Entries[int], size: int) -> int:
         return found[1] if len(found[0]) == size else 0
     if is_singular(entries, size):
         return 0
-    bits, divisor = minor_bits(entries, size), 1
+    bits = minor_bits(entries, size)
     if size >= _SIDE_WORTH_LIFTING and bits > _BITS_WORTH_LIFTING:
-        # By Cramer's rule a solution's denominator divides the determinant, and is most of it.
-        numerators, divisor = RegularSystem(entries, size).solve(random_column(size))
-        divisor //= int(gcd(divisor, *numerators))
+        return cramer(entries, size)[0]
+    return _determinant_over(1, entries, size, bits)
+
+
+def cramer(entries: Entries[int], size: int) -> tuple[int, list[int], int]:
+    """Return the determinant of a regular matrix, and a solution for a random right side.
+
+    That is in lowest terms, so its denominator divides the determinant, and is usually most of it.
+    """
+    side = random_column(size)
+    found = _by_bareiss(side_by_side(list(entries), side, size), size, size + 1, True)
+    numerators, denominator = (
+        (found[2], found[1]) if found else RegularSystem(entries, size).solve(side)
+    )
+    common = int(gcd(denominator, *numerators))
+    divisor = abs(denominator) // common
+    common *= -1 if denominator < 0 else 1
+    det = (
+        denominator
+        if found
+        else _determinant_over(divisor, entries, size, minor_bits(entries, size))
+    )
+    return det, [n // common for n in numerators], divisor
+
+
+def _determinant_over(divisor: int, entries: Entries[int], size: int, bits: int) -> int:
+    """Return a determinant of at most so many bits, which has this divisor."""
 
     def cofactor(residues: vectors.Vector) -> vectors.Vector:
         det = modular_elimination.determinant(residues, size)

@@ -1,15 +1,21 @@
-"""The forms of Hermite and Smith. Work modulo a minor keeps the entries from growing."""
+"""The forms of Hermite and Smith. Work modulo a part of a minor keeps the entries short."""
 
 from sunzi._base import gmp
+from sunzi._base.arithmetic import product
 from sunzi._base.options import paced
 from sunzi._matrices import exact_elimination
 from sunzi._matrices.exact_products import integer_product
 from sunzi._matrices.residues import Residues
 from sunzi._matrices.row_major import others, select_columns, select_rows, transposed
+from sunzi._matrices.word_primes import minor_bits
 from sunzi._modular.modulus import Modulus
 
+Rows = list[list[int]]
+# Elimination modulo the whole of such a minor is quickest.
+_SHORT_MINOR_BITS = 128
 
-def hermite(entries: list[int], rows: int, columns: int) -> list[list[int]]:
+
+def hermite(entries: list[int], rows: int, columns: int) -> Rows:
     """Return the rows of the Hermite form."""
     if not any(entries):
         return []
@@ -20,14 +26,7 @@ def hermite(entries: list[int], rows: int, columns: int) -> list[list[int]]:
         if rows == rank
         else exact_elimination.reduce(transposed(kept, rows, rank), rank, rows)[0]
     )
-    # In the pivot columns, the lattice holds this minor times every unit vector.
-    minor = abs(exact_elimination.determinant(select_rows(kept, rank, chosen), rank))
-    form = [[minor * (i == j) for j in range(rank)] for i in range(rank)]
-    scalars = Residues(Modulus(minor))
-    howell = scalars.howell_form(scalars.store(kept), rows, rank).tolist()
-    for start in range(0, len(howell), rank):
-        row = howell[start : start + rank]
-        form[next(j for j, x in enumerate(row) if x)] = row
+    form = _square_form(kept, rows, select_rows(kept, rank, chosen), rank)
     if not (free := others(pivots, columns)):
         return form
     # The other columns depend on those as they do in the reduced echelon form.
@@ -36,6 +35,70 @@ def hermite(entries: list[int], rows: int, columns: int) -> list[list[int]]:
     for i, row in enumerate(paced(form, 16)):
         row += [int(x // denominator) for x in extra[i * len(free) : (i + 1) * len(free)]]
     return [[row[j] for j in places] for row in form]
+
+
+def _square_form(entries: list[int], rows: int, regular: list[int], n: int) -> Rows:
+    """Return the form of rows that have full rank n, of which ``regular`` are independent.
+
+    With y / d a random solution for those rows, they lie in the lattice where v·y ≡ 0 (mod d).
+    That has a simple basis, and usually takes all but a word of the determinant with it.
+    """
+    if minor_bits(regular, n) <= _SHORT_MINOR_BITS:
+        return _form_modulo(entries, rows, n, abs(exact_elimination.determinant(regular, n)))
+    det, y, denominator = exact_elimination.cramer(regular, n)
+    d = gmp.gcd(denominator, *integer_product(entries, y, rows, n, 1)) if rows > n else denominator
+    outer, index = _congruence_lattice(y, d), abs(det) // denominator
+    if index == 1:
+        return outer
+    entries, long = list(entries), [j for j in range(n) if outer[j][j] > 1]
+    for j in paced(long, 1):
+        # Column j of the coordinates in that basis.
+        above = integer_product(entries, [row[j] for row in outer[:j]] + [0] * (n - j), rows, n, 1)
+        entries[j::n] = [(x - a) // outer[j][j] for x, a in zip(entries[j::n], above, strict=True)]
+    form = _form_modulo(entries, rows, n, m := int(gmp.gcd(index, denominator)))
+    if (missing := index // product([row[j] for j, row in enumerate(form)])) > 1:
+        form = _form_modulo(entries, rows, n, int(gmp.gcd(index, m * missing)))
+    inner = [x for row in form for x in row]
+    for j in paced(long, 1):
+        for row, x in zip(
+            form, integer_product(inner, [r[j] for r in outer], n, n, 1), strict=True
+        ):
+            row[j] = x
+    for i in paced(range(n - 2, -1, -1), 1):
+        for j in range(i + 1, n):
+            if times := form[i][j] // form[j][j]:
+                form[i][j:] = [a - times * b for a, b in zip(form[i][j:], form[j][j:], strict=True)]
+    return form
+
+
+def _congruence_lattice(y: list[int], d: int) -> Rows:
+    """Return the form of the vectors v with v·y ≡ 0 (mod d), where d is coprime to y."""
+    n, above = len(y), gmp.mpz(d)
+    form = [[0] * n for _ in y]
+    # For each later pivot above 1: its column, the gcd of d and y from there on, and an inverse.
+    steps: list[tuple[int, int, int]] = []
+    for i in paced(range(n - 1, -1, -1), 1):
+        row, common = form[i], gmp.gcd(above, y[i])
+        row[i] = int(above // common)
+        total = row[i] * y[i]
+        for j, divisor, inverse in reversed(steps):
+            row[j] = int(-total // divisor * inverse % form[j][j])
+            total += row[j] * y[j]
+        if row[i] > 1:
+            steps.append((i, common, gmp.invert(y[i] // common, row[i])))
+        above = common
+    return form
+
+
+def _form_modulo(entries: list[int], rows: int, n: int, m: int) -> Rows:
+    """Return the form of the rows together with m times each unit vector."""
+    form = [[0] * j + [m] + [0] * (n - j - 1) for j in range(n)]
+    scalars = Residues(Modulus(m))
+    howell = scalars.howell_form(scalars.store(entries), rows, n).tolist()
+    for start in range(0, len(howell), n):
+        row = howell[start : start + n]
+        form[next(j for j, x in enumerate(row) if x)] = row
+    return form
 
 
 def invariant_factors(entries: list[int], rows: int, columns: int) -> list[int]:

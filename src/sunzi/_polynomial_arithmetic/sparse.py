@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from math import comb
-from typing import Any
+from typing import Any, cast
 
 from sunzi._algebra.powers import by_squaring
 from sunzi._algebra.rings import Element
@@ -136,8 +136,10 @@ def rational_value(f: Sparse, p: int, q: int) -> tuple[int, int]:
     return numerator, power(q, exponents[-1], what)
 
 
-def over_common_denominator(f: Mapping[Any, Exact]) -> tuple[dict[Any, int], int]:
+def over_common_denominator(f: Mapping[Any, Exact]) -> tuple[Mapping[Any, int], int]:
     """Return rational terms times their least common denominator, and that denominator."""
+    if set(map(type, f.values())) <= {int}:
+        return cast(Sparse, f), 1
     common = int(fold(checked_lcm, {c.denominator for c in f.values()}, 1))
     require_list(len(f), common.bit_length(), "a common denominator")
     return {n: common // c.denominator * c.numerator for n, c in paced(f.items())}, common

@@ -1,37 +1,50 @@
 """Sparse arithmetic for any coefficients: integers, fractions, or the numbers of another ring."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from sunzi._algebra.polynomials import long_division
+from sunzi._algebra.polynomials import interpolation, long_division
 from sunzi._algebra.powers import by_squaring
 from sunzi._algebra.rings import Ring, UnitsInvert
-from sunzi._base import kronecker
+from sunzi._base import gmp, kronecker
 from sunzi._base.arguments import as_rational
 from sunzi._base.arithmetic import power
 from sunzi._base.display import brief
+from sunzi._base.errors import NotInvertibleError
 from sunzi._base.memory import require_bytes, require_list
 from sunzi._base.options import paced
 from sunzi._base.public_classes import RingScalar
-from sunzi._base.rationals import quotient
+from sunzi._base.rationals import coprime_quotient, quotient
 from sunzi._polynomial_arithmetic import sparse
 from sunzi._polynomials.symbolic import Coefficient
 
 # From exponents to coefficients, which are all rational or all in one ring.
 Terms: TypeAlias = Mapping[int, Any]
+_MPQ = type(gmp.mpq(0, 1))
 
 
 class _Rationals(Ring[Any]):
+    """Long work is done on GMP's rationals, which ``tidy`` turns back into ints and Fractions."""
+
     zero, one = 0, 1
 
     def divider(self, divisor: Any, /) -> Any:
-        inverse = quotient(divisor.denominator, divisor.numerator)
-        return lambda multiple: _simplest(multiple * inverse)
+        inverse = gmp.mpq(divisor.denominator, divisor.numerator)
+        return lambda multiple: multiple * inverse
 
 
 def _simplest(c: Any) -> Any:
+    if type(c) is _MPQ:
+        return coprime_quotient(int(c.numerator), int(c.denominator))
     return c.numerator if type(c) is Fraction and c.denominator == 1 else c
+
+
+def _quick(ring: Ring[Any], numbers: Iterable[Any]) -> list[Any]:
+    """Return numbers in the ring, and in the form in which it computes fastest."""
+    if isinstance(ring, _Rationals):
+        return [gmp.mpq(c.numerator, c.denominator) if c else 0 for c in paced(numbers)]
+    return [ring.zero + c for c in paced(numbers)]
 
 
 def as_coefficient(value: object) -> Coefficient | None:
@@ -102,10 +115,32 @@ def divided(f: Terms, g: Terms) -> Terms:
         return {n - degree: divide(c) for n, c in paced(f.items()) if n >= degree}
     if max(f, default=0) < degree:
         return {}
-    return from_dense(long_division(ring, dense(f, ring.zero), dense(g, ring.zero), 64))
+    return from_dense(long_division(ring, _quick(ring, dense(f)), _quick(ring, dense(g)), 64))
+
+
+def exact_quotient(f: Terms, g: Terms) -> Terms | None:
+    """Return an exact quotient of rational polynomials from one long division, or else None."""
+    if len(g) == 1 or max(f, default=0) < max(g) or not is_rational(f, g):
+        return None
+    (f, d), (g, e) = sparse.over_common_denominator(f), sparse.over_common_denominator(g)
+    content = gmp.gcd(*g.values())
+    found = kronecker.exact_quotient(dense(f), [c // content for c in dense(g)])
+    if found is None:
+        return None
+    return _over({n: int(c) * e for n, c in enumerate(paced(found)) if c}, d * content)
+
+
+def through_points(xs: Sequence[Any], ys: Sequence[Any]) -> Terms:
+    """Return the polynomial of least degree through the points, or raise NotInvertibleError."""
+    ring = ring_for(*xs, *ys)
+    xs, ys = _quick(ring, xs), _quick(ring, ys)
+    if len(set(xs)) < len(xs):
+        raise NotInvertibleError("two of the xs are equal, and interpolation divides by x - x")
+    return tidy(from_dense(interpolation(ring, xs, ys)))
 
 
 def rational_gcd(f: Terms, g: Terms) -> Terms:
-    """Return a greatest common divisor of rational polynomials that are not 0."""
+    """Return the monic greatest common divisor of rational polynomials that are not 0."""
     (f, _), (g, _) = sparse.over_common_denominator(f), sparse.over_common_denominator(g)
-    return from_dense([int(c) for c in kronecker.common_factor(dense(f), dense(g))[0]])
+    common = kronecker.common_factor(dense(f), dense(g))[0]
+    return _over(from_dense(list(map(int, common))), common[-1])

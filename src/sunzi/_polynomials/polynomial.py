@@ -7,7 +7,6 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, cast, overload
 
 from sunzi._algebra.euclid import euclid
-from sunzi._algebra.polynomials import interpolation
 from sunzi._algebra.powers import by_squaring
 from sunzi._base.arguments import as_integer, as_rational, at_least, wrong_type
 from sunzi._base.display import literal, source
@@ -114,11 +113,7 @@ class Polynomial(SparseTerms, Generic[_C]):
         points, values = (list(map(_checked, listed(*pair))) for pair in ((xs, "xs"), (ys, "ys")))
         if len(points) != len(values):
             raise ValueError(f"xs and ys must have one length, got {len(points)} and {len(values)}")
-        ring = ring_for(*points, *values)
-        points, values = ([ring.zero + c for c in line] for line in (points, values))
-        if len(set(points)) < len(points):
-            raise NotInvertibleError("two of the xs are equal, and interpolation divides by x - x")
-        return Polynomial(coefficients.from_dense(interpolation(ring, points, values)))
+        return Unknown()._with(coefficients.through_points(points, values))
 
     def _with(self, terms: Mapping[Any, Any], names: tuple[str, ...] = ()) -> Polynomial[Any]:
         result: Polynomial[Any] = object.__new__(Polynomial)
@@ -224,7 +219,11 @@ class Polynomial(SparseTerms, Generic[_C]):
         if (g := self._operand(other)) is None:
             return self._modulo(other.ring) / other if isinstance(other, ModInt) else NotImplemented
         if g and not g.unknowns:
-            return self * ring_for(g._terms[0]).divider(g._terms[0])(1)
+            return self * g._with(tidy(coefficients.divided({0: 1}, g._terms)))
+        if g:
+            name = self._shared_name(g, "division with a remainder")
+            if (terms := coefficients.exact_quotient(self._terms, g._terms)) is not None:
+                return self._with(terms, (name,))
         result, rest = divmod(self, g)
         if rest:
             raise NoSolutionError(
@@ -274,6 +273,8 @@ class Polynomial(SparseTerms, Generic[_C]):
         return NotImplemented if f is None else f % self
 
     def _shared_name(self, g: Polynomial[Any], what: str) -> str:
+        if len(self._names) == 1 and g._names == self._names:
+            return self._names[0]
         names = tuple(sorted({*self.unknowns, *g.unknowns}))
         return self._with({}, names)._one_name(what)
 
@@ -415,9 +416,8 @@ class Polynomial(SparseTerms, Generic[_C]):
             raise wrong_type(g, "g", "a Polynomial or a number")
         name = self._shared_name(other, "gcd")
         if self and other and coefficients.is_rational(self._terms, other._terms):
-            common = self._with(coefficients.rational_gcd(self._terms, other._terms), (name,))
-        else:
-            common = euclid(self._with(self._terms), other)
+            return self._with(coefficients.rational_gcd(self._terms, other._terms), (name,))
+        common = euclid(self._with(self._terms), other)
         return common / common._terms[common.degree()] if common else common
 
     def roots(self) -> list[_C | Exact]:
