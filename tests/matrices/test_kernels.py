@@ -1,5 +1,6 @@
 import math
 import random
+from fractions import Fraction
 
 import pytest
 from support import EDGES, compiled_only, twins
@@ -68,7 +69,7 @@ def test_bits(shape):
         assert compiled == pure
 
 
-@pytest.mark.parametrize("bits", [0, 1, 31, 62, 63, 64, 128, 400])
+@pytest.mark.parametrize("bits", [0, 1, 28, 29, 30, 31, 61, 62, 63, 64, 128, 400])
 def test_integers(bits):
     rng, (compiled, pure) = random.Random(bits), twins("integer_matrices")
     for rows, columns in [(0, 0), (1, 3), (4, 4), (7, 5), (6, 9)]:
@@ -80,11 +81,23 @@ def test_integers(bits):
                 found = compiled.bareiss(kept, rows, columns, fully)
                 assert found == pure.bareiss(entries, rows, columns, fully)
             for bottoms in abs(found[1]), [abs(n) // 2 + 1 for n in found[2]]:
-                assert compiled.lowest_terms(found[2], bottoms) == pure.lowest_terms(
-                    found[2], bottoms
+                cancelled = compiled.lowest_terms(found[2], bottoms)
+                assert tuple(map(list, cancelled)) == pure.lowest_terms(found[2], bottoms)
+            below = [abs(n) + rng.randrange(1, 9) for n in entries[::-1]]
+            parts = kept, compiled.compact(below)
+            for down in False, True:
+                whole, scales = compiled.whole_lines(*parts, rows, columns, down)
+                assert (list(whole), scales) == pure.whole_lines(
+                    entries, below, rows, columns, down
                 )
+            tops, bottoms = compiled.fraction_sums(*parts, kept[::-1], parts[1][::-1], -3, 2)
+            fractions = list(map(Fraction, entries, below))
+            sums = [a - 3 * b / 2 for a, b in zip(fractions, fractions[::-1], strict=True)]
+            assert list(zip(tops, bottoms, strict=True)) == [q.as_integer_ratio() for q in sums]
             side = min(rows, columns)
             assert compiled.charpoly(kept[: side**2], side) == pure.charpoly(entries, side)
+            bound = pure.hadamard_bits(entries[: side**2], side, 1)
+            assert compiled.hadamard_bits(kept[: side**2], side, 1) == pytest.approx(bound)
             shape = rows, columns, rows
             assert list(compiled.product(kept, kept, *shape)) == pure.product(
                 entries, entries, *shape

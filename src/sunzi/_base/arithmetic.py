@@ -59,7 +59,7 @@ def fold(combine: Callable[[int, int], int], values: Iterable[int], empty: int) 
 
 def product(values: Iterable[int]) -> int:
     """Return the product as an mpz. The caller has checked its size."""
-    if type(values) is list and len(values) <= 8:
+    if type(values) is list and len(values) <= 16:
         small: int = prod(values, start=mpz(1))
         return small
     return fold(mul, values, 1)

@@ -1,6 +1,7 @@
 """LLL. The kernel does most of the work in floating point, and integers finish and prove it."""
 
 from fractions import Fraction
+from itertools import chain
 from operator import mul
 
 from sunzi._base.gmp import divexact, mpz
@@ -100,8 +101,8 @@ class Basis:
 
 def nearly_reduced(rows: Rows, delta: Fraction = DELTA) -> Rows:
     """Return rows of the same lattice, which are usually reduced if the kernels are compiled."""
-    entries = [entry for row in rows for entry in row]
-    longest = max(max(entries, default=0), -min(entries, default=0)).bit_length()
+    entries = list(chain(*rows))
+    longest = max(map(abs, entries), default=0).bit_length()
     require_bytes(len(entries) * (longest // 3 + 16), "the reduction of the lattice")
     with Task("rows reached", len(rows)) as task:
         # A little more than is asked, so that rounding leaves nothing to do.

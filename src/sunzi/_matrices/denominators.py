@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from math import lcm
-from operator import floordiv, mul
+from collections.abc import Iterable, Iterator, Sized
 from typing import Any, TypeGuard, overload
 
 from sunzi._base.arithmetic import fold
@@ -13,7 +11,7 @@ from sunzi._base.options import pace_for, paced
 from sunzi._base.rationals import Exact, coprime_quotient
 from sunzi._integers.euclid import checked_lcm
 from sunzi._kernels import integer_matrices
-from sunzi._matrices.row_major import Entries, row_of, steps
+from sunzi._matrices.row_major import Entries, row_of, steps, transposed
 
 # Clearing denominators needs no checks while the result is surely shorter than this.
 _UNCHECKED_BITS = 2**22
@@ -24,7 +22,7 @@ class Quotients:
 
     __slots__ = ("denominators", "numerators")
 
-    def __init__(self, numerators: list[int], denominators: list[int]) -> None:
+    def __init__(self, numerators: Entries[int], denominators: Entries[int]) -> None:
         self.numerators, self.denominators = numerators, denominators
 
     def __len__(self) -> int:
@@ -47,32 +45,40 @@ class Quotients:
 
     def __add__(self, other: Quotients) -> Quotients:
         """Return the entries of one and then of the other, as lists do."""
-        return Quotients(self.numerators + other.numerators, self.denominators + other.denominators)
+        return Quotients(
+            [*self.numerators, *other.numerators], [*self.denominators, *other.denominators]
+        )
 
     def __eq__(self, other: Any) -> bool:
-        return isinstance(other, Quotients) and split(self) == split(other)
+        return isinstance(other, Quotients) and all(
+            a == b if type(a) is type(b) else list(a) == list(b)
+            for a, b in zip(split(self), split(other), strict=True)
+        )
 
 
-def split(numbers: Entries[Exact]) -> tuple[list[int], list[int]]:
+def split(numbers: Entries[Exact]) -> tuple[Entries[int], Entries[int]]:
     """Return the numerators and the denominators."""
     if isinstance(numbers, Quotients):
         return numbers.numerators, numbers.denominators
-    return [x.numerator for x in numbers], [x.denominator for x in numbers]
+    store = integer_matrices.compact
+    if is_whole(numbers):
+        return store(numbers), store([1] * len(numbers))
+    return store([x.numerator for x in numbers]), store([x.denominator for x in numbers])
 
 
 def compact(numbers: Entries[Exact]) -> Entries[Exact]:
     """Return the numbers in the store that suits them."""
     if not is_whole(numbers):
         numerators, denominators = split(numbers)
-        if denominators.count(1) < len(denominators):
+        if longest(denominators) > 1:
             return Quotients(numerators, denominators)
         numbers = numerators
     return integer_matrices.compact(numbers)
 
 
-def quotients(numerators: Entries[int], denominators: list[int] | int) -> Entries[Exact]:
+def quotients(numerators: Entries[int], denominators: Entries[int] | int) -> Entries[Exact]:
     """Return the numerators over positive denominators, or all over one of either sign."""
-    if not isinstance(denominators, list) and denominators < 0:
+    if not isinstance(denominators, Sized) and denominators < 0:
         numerators, denominators = [-n for n in paced(numerators)], -denominators
     return compact(Quotients(*integer_matrices.lowest_terms(numerators, denominators)))
 
@@ -99,14 +105,26 @@ def whole_rows(entries: Entries[Exact], rows: int, columns: int) -> tuple[Entrie
     """Return the matrix with each row's denominators cleared, and what each was multiplied by."""
     if is_whole(entries):
         return entries, [1] * rows
-    numerators, denominators = split(entries)
-    if (bits := longest(denominators) * columns) * len(entries) > _UNCHECKED_BITS or bits > 2**14:
-        lines = (row_of(entries, i, columns) for i in steps(rows, 16 * columns))
-        cleared = list(map(clear_denominators, lines))
-        return [n for row, _ in cleared for n in row], [scale for _, scale in cleared]
-    scales = [lcm(*row_of(denominators, i, columns)) for i in steps(rows, 16 * columns)]
-    factors = map(floordiv, [scale for scale in scales for _ in range(columns)], denominators)
-    return integer_matrices.compact(list(map(mul, factors, numerators))), scales
+    if _is_surely_short(parts := split(entries), columns):
+        return integer_matrices.whole_lines(*parts, rows, columns, False)
+    lines = (row_of(entries, i, columns) for i in steps(rows, 16 * columns))
+    cleared = list(map(clear_denominators, lines))
+    return [n for row, _ in cleared for n in row], [scale for _, scale in cleared]
+
+
+def whole_columns(
+    entries: Entries[Exact], rows: int, columns: int
+) -> tuple[Entries[int], list[int]]:
+    """Do the same for each column."""
+    if _is_surely_short(parts := split(entries), rows):
+        return integer_matrices.whole_lines(*parts, rows, columns, True)
+    whole, scales = whole_rows(transposed(entries, rows, columns), columns, rows)
+    return transposed(whole, columns, rows), scales
+
+
+def _is_surely_short(parts: tuple[Entries[int], Entries[int]], length: int) -> bool:
+    bits = longest(parts[1]) * length
+    return bits <= 2**14 and bits * len(parts[1]) <= _UNCHECKED_BITS
 
 
 def is_whole(entries: Entries[object]) -> TypeGuard[Entries[int]]:

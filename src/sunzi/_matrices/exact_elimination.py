@@ -39,6 +39,8 @@ Reduction = tuple[list[int], int, list[int]]
 # For a smaller determinant, finding a divisor costs more than the primes that it saves.
 _SIDE_WORTH_LIFTING = 48
 _BITS_WORTH_LIFTING = 400
+# Up to so many bits in all, fixed-width words give a characteristic polynomial soonest.
+_MOST_FOR_BERKOWITZ = 2**15
 
 
 def _by_bareiss(entries: Entries[int], rows: int, columns: int, fully: bool) -> Reduction | None:
@@ -133,9 +135,9 @@ def determinant(entries: Entries[int], size: int) -> int:
         return int(a * d - b * c)
     if (found := _by_bareiss(entries, size, size, False)) is not None:
         return found[1] if len(found[0]) == size else 0
-    if is_singular(entries, size):
-        return 0
     bits = minor_bits(entries, size)
+    if bits > _BITS_WORTH_LIFTING and is_singular(entries, size):
+        return 0
     if size >= _SIDE_WORTH_LIFTING and bits > _BITS_WORTH_LIFTING:
         return cramer(entries, size)[0]
     return _determinant_over(1, entries, size, bits)
@@ -175,6 +177,8 @@ def _determinant_over(divisor: int, entries: Entries[int], size: int, bits: int)
 
 def charpoly(entries: Entries[int], size: int) -> list[int]:
     """Return the coefficients, lowest first."""
+    if size <= 16 and size * size * longest(entries) <= _MOST_FOR_BERKOWITZ:
+        return integer_matrices.charpoly(entries, size)
     if longest(entries) >= 64 * size * size or not is_compiled(elimination.charpoly):
         return twin(integer_matrices.charpoly)(entries, size)
     bits = minor_bits(entries, size, padding=1)

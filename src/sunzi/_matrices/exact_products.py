@@ -2,18 +2,27 @@
 
 from typing import TypeGuard
 
-from sunzi._base.gmp import mpz
 from sunzi._base.memory import fits, require_bits, require_bytes, require_list
-from sunzi._base.options import pace_for, paced
+from sunzi._base.options import paced
 from sunzi._base.rationals import Exact
 from sunzi._kernels import integer_matrices, is_compiled, matrix_product, twin
-from sunzi._matrices.denominators import bits_of, is_whole, longest, quotients, split, whole_rows
-from sunzi._matrices.row_major import Entries, row_of, transposed
+from sunzi._matrices.denominators import (
+    Quotients,
+    bits_of,
+    compact,
+    is_whole,
+    longest,
+    quotients,
+    split,
+    whole_columns,
+    whole_rows,
+)
+from sunzi._matrices.row_major import Entries, row_of
 from sunzi._matrices.word_primes import NARROW_BITS, enough_fields, from_residues
 
 # Up to this size Python's own integers are as quick as GMP's.
 _SHORT_BITS = 2048
-_FEW_PRODUCTS = 2**10
+_FEW_PRODUCTS = 2**11
 
 
 def combine(left: Entries[Exact] | None, right: Entries[Exact], factor: Exact) -> Entries[Exact]:
@@ -29,17 +38,11 @@ def combine(left: Entries[Exact] | None, right: Entries[Exact], factor: Exact) -
     ):
         return integer_matrices.plus_multiple(left, right, factor)
     (a, b), (c, d) = split([0] * len(right) if left is None else left), split(right)
-    p, q = factor.numerator, factor.denominator
-    bits = bits_of(factor) + longest(a + c) + 2 * (bottom := longest(b + d))
+    bits = bits_of(factor) + max(longest(a), longest(c)) + 2 * max(longest(b), longest(d))
     if bits > _SHORT_BITS:
         require_bits(bits, "an entry of the result")
-        p, q = mpz(p), mpz(q)
-    terms = paced(zip(a, b, c, d, strict=True), pace_for(1 << bits))
-    if q == 1 and bottom <= 1:
-        return [int(a + p * c) for a, _, c, _ in terms]
-    numerators = [q * a * d + p * c * b for a, b, c, d in terms]
-    pairs = paced(zip(b, d, strict=True), pace_for(1 << bits))
-    return quotients(numerators, [q * b * d for b, d in pairs])
+    sums = integer_matrices.fraction_sums(a, b, c, d, factor.numerator, factor.denominator)
+    return compact(Quotients(*sums))
 
 
 def product(
@@ -53,14 +56,14 @@ def product(
     if is_whole(left) and is_whole(right):
         return integer_product(left, right, rows, inner, columns)
     first, across = whole_rows(left, rows, inner)
-    second, down = whole_rows(transposed(right, inner, columns), columns, inner)
-    numerators = integer_product(first, transposed(second, columns, inner), rows, inner, columns)
-    most = max(*across, *down)
-    if most.bit_length() > _SHORT_BITS:
-        across = list(map(mpz, across))
+    second, down = whole_columns(right, inner, columns)
     require_list(rows * columns, (min(across) * min(down)).bit_length(), "the product")
+    numerators = integer_product(first, second, rows, inner, columns)
     return quotients(
-        numerators, [d * e for d in paced(across, pace_for(most) // columns + 1) for e in down]
+        numerators,
+        integer_product(
+            integer_matrices.compact(across), integer_matrices.compact(down), rows, 1, columns
+        ),
     )
 
 
@@ -75,6 +78,8 @@ def integer_product(
     """Multiply in fixed-width words, through word primes, or in GMP, whichever is quickest."""
     shape, a, b = (rows, inner, columns), longest(left), longest(right)
     bits = a + b + inner.bit_length()
+    if bits <= 1024 and rows * inner * columns <= _FEW_PRODUCTS:
+        return integer_matrices.product(left, right, *shape)
     require_bits(bits, "an entry of the product")
     if is_compiled(integer_matrices.product) and fits(workspace(a, b, *shape)):
         in_words, by_primes = nanoseconds(a, b, *shape)

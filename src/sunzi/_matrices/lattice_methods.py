@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import chain
 from typing import Any, cast
 
 import sunzi
@@ -19,7 +20,7 @@ from sunzi._matrices.reading import RationalLike
 from sunzi._matrices.reducedness import is_surely_reduced
 
 # Fewer rows than this are quicker to prove reduced by exact Gram-Schmidt.
-_LEAST_FOR_BOUNDS = 8
+_LEAST_FOR_BOUNDS = 3
 
 
 class LatticeMethods:
@@ -41,14 +42,17 @@ class LatticeMethods:
         matrix = self._exact(what)
         count, width = matrix._shape
         extra = [matrix._vector(target, width, "v") for target in targets]
-        entries, scale = clear_denominators([x for part in (matrix._entries, *extra) for x in part])
+        entries: list[Any] = [*matrix._entries, *chain(*extra)]
+        entries, scale = (
+            (entries, 1) if set(map(type, entries)) <= {int} else clear_denominators(entries)
+        )
         starts = paced(range(count + len(extra)), 64)
-        return [list(map(int, entries[i * width : (i + 1) * width])) for i in starts], scale
+        return [entries[i * width : (i + 1) * width] for i in starts], scale
 
     def _from_rows(self, rows: Iterable[Iterable[Exact]], scale: int = 1) -> sunzi.Matrix[Exact]:
         lines = [_over(row, scale) for row in paced(rows, 16)]
         matrix = self._exact("")
-        return matrix._reshaped([x for line in lines for x in line], (len(lines), matrix._shape[1]))
+        return matrix._reshaped(list(chain(*lines)), (len(lines), matrix._shape[1]))
 
     def lll(self, delta: RationalLike = DELTA) -> sunzi.Matrix[Exact]:
         """Return a reduced basis of the lattice, without zero rows.
@@ -59,8 +63,8 @@ class LatticeMethods:
         Every abs(μ) is at most 0.51, and Lovász's condition holds exactly for a delta between 1/4
         and 1. The basis may differ between builds and machines. Takes polynomial time.
         """
-        delta = Fraction(rational(delta, "delta"))
-        if not Fraction(1, 4) < delta <= 1:
+        delta = delta if delta is DELTA else Fraction(rational(delta, "delta"))
+        if not delta.denominator < 4 * delta.numerator <= 4 * delta.denominator:
             raise ValueError("delta must be above 1/4 and at most 1")
         rows, scale = self._whole("lll")
         rows = nearly_reduced(rows, delta)

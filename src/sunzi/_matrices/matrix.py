@@ -61,8 +61,9 @@ from sunzi._matrices.solutions import Entry, LinearSolutions, solutions_of, vect
 from sunzi._modular.modarray import ModArray, array_over
 from sunzi._modular.modint import ModInt
 from sunzi._modular.modulus import Modulus, ModulusLike
+from sunzi._polynomials.coefficients import from_dense, tidy
 from sunzi._polynomials.mod_polynomial import ModPolynomial, polynomial_over
-from sunzi._polynomials.polynomial import Polynomial
+from sunzi._polynomials.polynomial import Polynomial, polynomial_with
 
 _RationalRows: TypeAlias = Iterable[Iterable[RationalLike]]
 _Rows: TypeAlias = Iterable[Iterable[Number]]
@@ -492,7 +493,7 @@ class Matrix(two_by_two.StoredMatrix, ResidueArray, LatticeMethods, RingValue, G
         size = self._size("the characteristic polynomial")
         coefficients = self._scalars.charpoly(self._entries, size)
         if self._ring is None:
-            return Polynomial(dict(enumerate(coefficients)))
+            return polynomial_with(tidy(from_dense(coefficients)))
         return polynomial_over(self._ring, cast(vectors.Vector, coefficients))
 
     def solve(self, b: Iterable[RationalLike | Entry]) -> LinearSolutions[Entry]:

@@ -11,12 +11,15 @@ from sunzi._base.errors import modulus_mismatch
 from sunzi._base.memory import require_list
 from sunzi._base.options import paced
 from sunzi._base.rationals import Exact, quotient
+from sunzi._kernels import integer_matrices
 from sunzi._matrices import exact_elimination, exact_powers, exact_products
 from sunzi._matrices.denominators import (
+    Quotients,
     clear_denominators,
     compact,
     is_whole,
     quotients,
+    split,
     whole_rows,
 )
 from sunzi._matrices.row_major import (
@@ -111,8 +114,10 @@ class Rationals:
     def howell_form(self, entries: Entries[Exact], rows: int, columns: int) -> Entries[Exact]:
         whole = whole_rows(entries, rows, columns)[0]
         pivots, denominator, numerators = exact_elimination.reduce(whole, rows, columns)
-        block = quotients(numerators, denominator)
-        return spread(block, pivots, columns)
+        tops, bottoms = split(quotients(numerators, denominator))
+        return Quotients(
+            spread(tops, pivots, columns), [d or 1 for d in spread(bottoms, pivots, columns)]
+        )
 
     def charpoly(self, entries: Entries[Exact], size: int) -> Entries[Exact]:
         if is_whole(entries):
@@ -135,8 +140,17 @@ class Rationals:
     ) -> exact_elimination.Reduction:
         """Return the reduced form of [M | -target]."""
         rows, width = len(target), columns + 1
-        whole = whole_rows(side_by_side(entries, [-b for b in target], rows), rows, width)[0]
-        return exact_elimination.reduce(whole, rows, width)
+        if is_whole(entries) and is_whole(target):
+            both: Entries[Exact] = side_by_side(
+                entries, integer_matrices.compact([-b for b in target]), rows
+            )
+        else:
+            (a, b), (c, d) = split(entries), split(target)
+            both = Quotients(
+                side_by_side(a, integer_matrices.compact([-n for n in c]), rows),
+                side_by_side(b, d, rows),
+            )
+        return exact_elimination.reduce(whole_rows(both, rows, width)[0], rows, width)
 
 
 RATIONALS = Rationals()

@@ -155,6 +155,8 @@ def _read_in_turn(rows: Any, scalars: AnyScalars, width: int) -> tuple[AnyScalar
 
 def shape_of(matrix: Any) -> Shape | None:
     """Return the shape of a matrix of any library, or None for something else."""
+    if type(matrix) in _PLAIN:
+        return None
     if type(matrix).__module__.startswith("cypari") and matrix.type() == "t_MAT":
         return matrix.nrows(), matrix.ncols()
     if hasattr(matrix, "nrows") and hasattr(matrix, "tolist"):

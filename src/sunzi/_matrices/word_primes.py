@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from math import ceil, hypot, log2, prod
+from math import ceil, log2, prod
 
 from sunzi._base.gmp import invert, mpz
 from sunzi._base.memory import require_list
 from sunzi._base.options import pace_for, paced
 from sunzi._kernels import integer_matrices, twin, vectors
 from sunzi._matrices.denominators import longest
-from sunzi._matrices.row_major import Entries, row_of, steps
+from sunzi._matrices.row_major import Entries
 from sunzi._primes.primality import previous_prime
 
 # The narrow primes suit the vector instructions. The wide ones need half as many passes.
@@ -94,20 +94,9 @@ def from_digits(digits: list[vectors.Vector]) -> Entries[int]:
 
 
 def minor_bits(entries: Entries[int], size: int, padding: int = 0) -> int:
-    """Return Hadamard's bound on the bits of a minor: the product of the lengths of the lines.
-
-    ``padding`` is added to each length.
-    """
-
-    def bits_of_length(line: Entries[int]) -> float:
-        if is_short or (bits := longest(line)) < 900:
-            return log2(max(hypot(*line) + padding, 1))
-        return bits + log2(size) / 2 + padding
-
-    most = longest(entries)
-    if 0 < size <= 8 and most < 900:
+    """Return Hadamard's bound on the bits of a minor, with ``padding`` added to each length."""
+    if 0 < size <= 8 and (most := longest(entries)) < 900:
         return ceil(size * (log2(2**most * size**0.5 + padding))) + 1
-    is_short = most < 900
-    by_rows = sum(bits_of_length(row_of(entries, i, size)) for i in steps(size, size))
-    by_columns = sum(bits_of_length(entries[j::size]) for j in steps(size, size))
-    return ceil(min(by_rows, by_columns)) + 1
+    return (
+        ceil(integer_matrices.hadamard_bits(integer_matrices.compact(entries), size, padding)) + 1
+    )

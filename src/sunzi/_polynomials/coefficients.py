@@ -102,7 +102,7 @@ def dense(f: Terms, zero: Any = 0) -> list[Any]:
     return sparse.dense(f, zero)
 
 
-def from_dense(coefficients: Sequence[Any]) -> Terms:
+def from_dense(coefficients: Iterable[Any]) -> Terms:
     return {n: c for n, c in enumerate(paced(coefficients)) if c}
 
 

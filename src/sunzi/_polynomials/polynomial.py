@@ -113,7 +113,7 @@ class Polynomial(SparseTerms, Generic[_C]):
         points, values = (list(map(_checked, listed(*pair))) for pair in ((xs, "xs"), (ys, "ys")))
         if len(points) != len(values):
             raise ValueError(f"xs and ys must have one length, got {len(points)} and {len(values)}")
-        return Unknown()._with(coefficients.through_points(points, values))
+        return polynomial_with(coefficients.through_points(points, values))
 
     def _with(self, terms: Mapping[Any, Any], names: tuple[str, ...] = ()) -> Polynomial[Any]:
         result: Polynomial[Any] = object.__new__(Polynomial)
@@ -478,6 +478,13 @@ class Polynomial(SparseTerms, Generic[_C]):
 
     def __str__(self) -> str:
         return self._spelled(TEXT)
+
+
+def polynomial_with(terms: Terms) -> Polynomial[Any]:
+    """Wrap tidy terms in x."""
+    result: Polynomial[Any] = object.__new__(Polynomial)
+    result._terms, result._names = terms, ("x",)
+    return result
 
 
 def _checked(value: object) -> Any:

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sized
 from functools import cache
-from operator import mul
+from math import hypot, lcm, log2
+from operator import floordiv, mul
 from typing import Any
 
-from sunzi._algebra.matrices import Entries, Store, berkowitz, eliminate, product_rows
+from sunzi import _kernels
+from sunzi._algebra.matrices import Entries, Store, berkowitz, eliminate, product_rows, steps
 from sunzi._algebra.rings import INTEGERS
 from sunzi._base.gmp import divexact, gcd, mpz
 from sunzi._base.memory import require_bits, require_bytes
-from sunzi._base.options import pace_for, paced
+from sunzi._base.options import pace_for, paced, spans
 from sunzi._kernels.pure.vectors import Vector
 
 # Up to about this size Python's own integers are as quick as GMP's.
@@ -105,6 +108,22 @@ def charpoly(entries: Entries[int], size: int, /) -> list[int]:
     return berkowitz(INTEGERS, entries, size, product)
 
 
+def hadamard_bits(entries: Entries[int], size: int, padding: int, /) -> float:
+    """Return the bits of the product of the lengths of the rows, or of the columns if that is less.
+
+    ``padding`` is added to each length.
+    """
+
+    def bits_of_length(line: Entries[int]) -> float:
+        if is_short or (bits := _longest(line)) < 900:
+            return log2(max(hypot(*line) + padding, 1))
+        return bits + log2(size) / 2 + padding
+
+    is_short = _longest(entries) < 900
+    by_rows = sum(bits_of_length(entries[i * size : (i + 1) * size]) for i in steps(size, size))
+    return min(by_rows, sum(bits_of_length(entries[j::size]) for j in steps(size, size)))
+
+
 def plus_multiple(left: Entries[int] | None, right: Entries[int], factor: int, /) -> Entries[int]:
     """Return left + factor * right, for ints and a short factor. None stands for zeros."""
     terms = paced(right, 2**13)
@@ -114,11 +133,11 @@ def plus_multiple(left: Entries[int] | None, right: Entries[int], factor: int, /
 
 
 def lowest_terms(
-    numerators: Entries[int], denominators: list[int] | int, /
-) -> tuple[list[int], list[int]]:
+    numerators: Entries[int], denominators: Entries[int] | int, /
+) -> tuple[Entries[int], Entries[int]]:
     """Cancel each fraction. The denominators, or the one that all share, are positive."""
     count = len(numerators)
-    bottoms = denominators if isinstance(denominators, list) else [mpz(denominators)] * count
+    bottoms = denominators if isinstance(denominators, Sized) else [mpz(denominators)] * count
     pace = 1 + pace_for(1 << max(_longest(numerators), _longest(bottoms))) // 16
     shared = bottoms
     if count and bottoms is not denominators:
@@ -133,3 +152,35 @@ def lowest_terms(
         tops.append(int(n if common == 1 else divexact(n, common)))
         reduced.append(plain(d, common))
     return tops, reduced
+
+
+def fraction_sums(
+    a: Entries[int], b: Entries[int], c: Entries[int], d: Entries[int], p: int, q: int, /
+) -> tuple[Entries[int], Entries[int]]:
+    """Return each a/b + (p/q)(c/d) in lowest terms. The denominators are positive."""
+    bits = sum(map(_longest, (a, b, c, d, [p, q])))
+    if bits > 8 * _SHORT_BITS:
+        p, q = mpz(p), mpz(q)
+    tops, bottoms, pace = [], [], pace_for(1 << bits)
+    for start, stop in spans(0, len(c), pace):
+        parts = [part[start:stop] for part in (a, b, c, d)]
+        tops += [q * a * d + p * c * b for a, b, c, d in zip(*parts, strict=True)]
+        bottoms += [q * b * d for b, d in zip(parts[1], parts[3], strict=True)]
+    return _kernels.integer_matrices.lowest_terms(tops, bottoms)
+
+
+def whole_lines(
+    numerators: Entries[int], denominators: Entries[int], rows: int, columns: int, down: bool, /
+) -> tuple[Entries[int], list[int]]:
+    """Return fractions times the least common denominator of their line, and those denominators.
+
+    The lines are the rows, or the columns if ``down``. The caller has checked the size.
+    """
+    if down:
+        scales = [lcm(*denominators[j::columns]) for j in steps(columns, 16 * rows)]
+        each = scales * rows
+    else:
+        starts = (i * columns for i in steps(rows, 16 * columns))
+        scales = [lcm(*denominators[start : start + columns]) for start in starts]
+        each = [scale for scale in scales for _ in range(columns)]
+    return list(map(mul, map(floordiv, each, denominators), numerators)), scales

@@ -1,8 +1,11 @@
 """The floating-point part of work on lattices. Whatever it gives is checked exactly."""
 
 from collections.abc import Callable, Sequence
+from math import sqrt
+from operator import mul
 
-from sunzi._base.options import checkpoint
+from sunzi._algebra.matrices import Entries
+from sunzi._base.options import checkpoint, paced
 
 
 def nearly_reduced(
@@ -14,6 +17,28 @@ def nearly_reduced(
     drops the rows that become 0. In Python that is no quicker than the exact LLL which follows.
     """
     return rows
+
+
+def inverse_factor(gram: Entries[int], n: int, unit: float, /) -> list[int] | None:
+    """Return about ``unit`` times the inverse of the lower triangular L with LL^T = gram.
+
+    Return None if floats cannot find it.
+    """
+    factor: list[list[float]] = []
+    columns: list[list[float]] = []  # of the inverse, each from the diagonal down
+    try:
+        for i in paced(range(n), 4):
+            row: list[float] = []
+            for j, earlier in enumerate(factor):
+                row.append((gram[i * n + j] - sum(map(mul, row, earlier))) / earlier[j])
+            pivot = sqrt(gram[i * n + i] - sum(map(mul, row, row)))
+            for j, column in enumerate(columns):
+                column.append(-sum(map(mul, row[j:], column)) / pivot)
+            factor.append([*row, pivot])
+            columns.append([1 / pivot])
+        return [int(columns[j][i - j] * unit) if j <= i else 0 for i in range(n) for j in range(n)]
+    except (ArithmeticError, ValueError):
+        return None
 
 
 def enumerate_near(

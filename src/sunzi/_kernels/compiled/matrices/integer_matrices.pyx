@@ -3,12 +3,12 @@
 cimport cython
 from cpython.array cimport array, clone
 from cpython.mem cimport PyMem_Calloc, PyMem_Free
-from libc.math cimport log2
+from libc.math cimport log2, sqrt
 from libc.string cimport memset
 
 from .matrix_product cimport *
 
-from math import gcd
+from math import gcd, lcm
 
 from sunzi._kernels.pure import integer_matrices as twin
 
@@ -337,4 +337,4 @@ def weighted_sums(list vectors not None, list weights not None, modulus, /):
 
 
 include "integer_minors.pxi"
-include "lowest_terms.pxi"
+include "fractions.pxi"

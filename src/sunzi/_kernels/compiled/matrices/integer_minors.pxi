@@ -135,3 +135,20 @@ def charpoly(entries, Py_ssize_t size, /):
             extend(total, width, stride)
         spend(&work, k * k * k * words * stride)
     return [signed_int(at(found, 0, i), stride) for i in range(size, -1, -1)]
+
+
+def hadamard_bits(entries, Py_ssize_t size, int padding, /):
+    if type(entries) is not array:
+        return twin.hadamard_bits(entries, size, padding)
+    cdef const long long* a = (<array>entries).data.as_longlongs
+    cdef double by_rows = 0, by_columns = 0, across, down
+    cdef Py_ssize_t work = 0, i, j
+    for i in range(size):
+        across = down = 0
+        for j in range(size):
+            across += <double>a[i * size + j] * a[i * size + j]
+            down += <double>a[j * size + i] * a[j * size + i]
+        by_rows += log2(max(sqrt(across) + padding, 1))
+        by_columns += log2(max(sqrt(down) + padding, 1))
+        spend(&work, 8 * size)
+    return min(by_rows, by_columns)

@@ -2,10 +2,11 @@
 
 cimport cython
 from cpython.array cimport array
-from libc.math cimport copysign, fabs, frexp, ldexp, sqrt
+from libc.math cimport copysign, fabs, frexp, isfinite, ldexp, sqrt
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memmove, memset
 
+from ..arithmetic.multiword cimport is_negative_int, read_words
 from ..arithmetic.word cimport u64
 from ..python_objects.buffers cimport zeroed
 
@@ -18,6 +19,10 @@ cdef extern from "matrices/lattice_loops.h" nogil:
     void carry_plane(double* digits, double* above, Py_ssize_t n)
     double dot(const double* a, const double* b, Py_ssize_t n)
     void project_out(double* a, double* lengths, const double* units, Py_ssize_t count, Py_ssize_t, Py_ssize_t)
+
+cdef extern from "python_objects/python_ints.h":
+    object int_from_size(const u64* words, Py_ssize_t n, bint negative)
+    Py_ssize_t int_bits(object number)
 
 cdef enum:
     # A row may grow by so many digits on the way.
@@ -49,6 +54,7 @@ cdef class Basis:
     cdef int capacity
     cdef Row* rows
     cdef double* store
+    cdef u64* words  # for one entry on its way in or out
     # Row k of `lengths` has the parts of row k along the unit vectors of those before it.
     cdef double* lengths
     cdef double* units
@@ -64,7 +70,8 @@ cdef class Basis:
         self.capacity = max([max(max(row), -min(row)) for row in rows]).bit_length() // DIGIT_BITS + 1 + SPARE_PLANES
         self.rows = <Row*>calloc(self.count, sizeof(Row))
         self.store = <double*>calloc(self.count * ((self.capacity + 1) * self.width + self.stride), 8)
-        if not (self.rows and self.store):
+        self.words = <u64*>calloc(self.capacity + 2, 8)
+        if not (self.rows and self.store and self.words):
             raise MemoryError("no memory for the reduction of the lattice")
         self.units = self.store + self.count * self.capacity * self.width
         self.lengths = self.units + self.count * self.width
@@ -78,36 +85,40 @@ cdef class Basis:
     def __dealloc__(self):
         free(self.rows)
         free(self.store)
+        free(self.words)
 
     cdef int read(self, Row* row, Py_ssize_t column, number) except -1:
-        if not number:
-            return 0
-        cdef int planes = number.bit_length() // DIGIT_BITS + 1, t, i
-        cdef bytes data = abs(number).to_bytes(planes * DIGIT_BITS // 8 + 5, "little")
-        cdef const unsigned char* raw = data
-        cdef double sign = -1 if number < 0 else 1
-        cdef u64 word
+        cdef int planes = int_bits(number) // DIGIT_BITS + 1, t, shift
+        cdef double sign = -1 if is_negative_int(number) else 1
+        cdef const u64* words
+        read_words(self.words, planes * DIGIT_BITS // 64 + 2, number)
         for t in range(planes):
-            word = 0
-            for i in range(4):
-                word |= <u64>raw[t * DIGIT_BITS // 8 + i] << 8 * i
-            row.digits[t * self.width + column] = sign * (word >> t * DIGIT_BITS % 8 & (1 << DIGIT_BITS) - 1)
+            words, shift = self.words + t * DIGIT_BITS // 64, t * DIGIT_BITS % 64
+            row.digits[t * self.width + column] = sign * (
+                (words[0] >> shift | words[1] << 1 << 63 - shift) & (1 << DIGIT_BITS) - 1
+            )
         row.planes = max(row.planes, planes)
         return 0
 
     cdef object entry(self, const Row* row, Py_ssize_t column):
-        if row.planes <= 2:
-            return <long long>(row.digits[column] + RADIX * row.digits[self.width + column])
-        cdef Py_ssize_t size = row.planes * DIGIT_BITS // 8 + 5
-        cdef bytearray data = bytearray(2 * size)  # the positive digits, and then the negative ones
-        cdef unsigned char* raw = data
-        cdef double digit
-        cdef int t, i
-        for t in range(row.planes):
-            digit = row.digits[t * self.width + column]
-            for i in range(4):
-                raw[(digit < 0) * size + t * DIGIT_BITS // 8 + i] |= <u64>fabs(digit) << t * DIGIT_BITS % 8 >> 8 * i & 255
-        return int.from_bytes(data[:size], "little") - int.from_bytes(data[size:], "little")
+        cdef const double* digits = row.digits + column
+        cdef int planes = row.planes, t, shift
+        while planes > 1 and not digits[(planes - 1) * self.width]:
+            planes -= 1
+        # No digit reaches the radix, so the top one has the sign of the whole.
+        cdef bint negative = planes and digits[(planes - 1) * self.width] < 0
+        cdef Py_ssize_t length = planes * DIGIT_BITS // 64 + 2
+        cdef long long digit, borrow = 0
+        cdef u64* words
+        memset(self.words, 0, 8 * length)
+        for t in range(planes):
+            digit = <long long>digits[t * self.width] * (1 - 2 * negative) - borrow
+            borrow = digit < 0
+            digit += borrow << DIGIT_BITS
+            words, shift = self.words + t * DIGIT_BITS // 64, t * DIGIT_BITS % 64
+            words[0] |= <u64>digit << shift
+            words[1] |= <u64>digit >> 1 >> 63 - shift
+        return int_from_size(self.words, length, negative)
 
     cdef void carry(self, Row* row, int lowest) noexcept nogil:
         """Bring the digits into their range, and drop the planes of zeros at the top."""
@@ -264,6 +275,39 @@ def nearly_reduced(list rows, double delta, report, /):
         basis.reduce(0.75)
     basis.reduce(delta)
     return [[basis.entry(&basis.rows[i], j) for j in range(basis.columns)] for i in range(basis.count)]
+
+
+def inverse_factor(gram, Py_ssize_t n, double unit, /):
+    cdef array store = zeroed("d", 2 * n * n, checkpoint)
+    cdef double* factor = store.data.as_doubles
+    cdef double* columns = factor + n * n  # of the inverse
+    cdef double* row
+    cdef double square
+    cdef list result = [0] * (n * n)
+    cdef Py_ssize_t i, j
+    for i in range(n):
+        row = factor + i * n
+        for j in range(i):
+            row[j] = (<double>gram[i * n + j] - plain_dot(row, factor + j * n, j)) / factor[j * n + j]
+        square = <double>gram[i * n + i] - plain_dot(row, row, i)
+        if not square > 0:
+            return None
+        row[i] = sqrt(square)
+        for j in range(i + 1):
+            columns[j * n + i] = ((i == j) - plain_dot(row + j, columns + j * n + j, i - j)) / row[i]
+            if not isfinite(columns[j * n + i] * unit):
+                return None
+            result[i * n + j] = int(columns[j * n + i] * unit)
+        checkpoint()
+    return result
+
+
+cdef inline double plain_dot(const double* a, const double* b, Py_ssize_t n) noexcept nogil:
+    cdef double total = 0
+    cdef Py_ssize_t i
+    for i in range(n):
+        total += a[i] * b[i]
+    return total
 
 
 def enumerate_near(shares, norms, target, double radius, visit, /):
