@@ -19,9 +19,9 @@ _Element = TypeVar("_Element", bound=EuclideanElement)
 _Pair = tuple[_Element, _Element]
 
 
-def euclid(a: _Element, b: _Element) -> _Element:
-    """Return a greatest common divisor."""
-    while b:
+def euclid(a: _Element, b: _Element, goes_on: Callable[[_Element], bool] = bool) -> _Element:
+    """Return the last remainder that goes on, which by default is a greatest common divisor."""
+    while goes_on(b):
         checkpoint()
         a, b = b, divmod(a, b)[1]
     return a

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Generic, NamedTuple, Protocol, TypeVar
+from functools import lru_cache
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from sunzi._algebra.powers import by_squaring
 from sunzi._base.arithmetic import power_mod, product_seconds
@@ -70,14 +71,41 @@ class Group(Protocol[Member]):
         return ()
 
 
+class Invertible(Group[Any]):
+    """Values with ``*``, ``**`` and ``inverse``, such as matrices or the elements of a field."""
+
+    def __init__(self, identity: object, costs: Costs, member_bytes: int) -> None:
+        self.identity, self.costs, self._member_bytes = identity, costs, member_bytes
+
+    def multiply(self, a: Any, b: Any, /) -> Any:
+        return a * b
+
+    def inverse(self, a: Any, /) -> Any:
+        return a.inverse()
+
+    def fingerprint(self, a: Any, /) -> int:
+        return hash(a) % 2**64
+
+    def power(self, a: Any, exponent: int, /) -> Any:
+        return a ** int(exponent)
+
+    def table_bytes(self, steps: int, /) -> int:
+        return steps * self._member_bytes
+
+
 class UnitGroup(Group[int]):
     """The units modulo m, as least residues."""
 
     def __init__(self, modulus: int) -> None:
         self.modulus = mpz(modulus)
         self.identity = 1 % self.modulus
-        bit = product_seconds(modulus)
-        self.costs = Costs(bit, 3e-7 + 2 * bit, 3e-7 + 2 * bit, 6e-7 + bit)
+        self.costs = self._costs(modulus.bit_length())
+
+    @staticmethod
+    @lru_cache(maxsize=64)
+    def _costs(bits: int) -> Costs:
+        bit = product_seconds(1 << bits >> 1)
+        return Costs(bit, 3e-7 + 2 * bit, 3e-7 + 2 * bit, 6e-7 + bit)
 
     def multiply(self, a: int, b: int, /) -> int:
         return a * b % self.modulus

@@ -56,32 +56,37 @@ def hasse_interval(q: int, residue: int = 0, modulus: int = 1) -> range:
     return range((residue + most) % modulus - most, most + 1, modulus)
 
 
-def seconds(group: PrimePoints) -> float:
-    """Estimate the time of ``prime_trace``, with 0 for no time worth saving."""
-    bits = group.p.bit_length()
-    if not (group.a and group.b) or bits < 32:
+def seconds(p: int) -> float:
+    """Estimate the time of ``prime_trace`` on a general curve, with 0 for no time worth saving."""
+    if (bits := p.bit_length()) < 32:
         return 0.0
-    return (bits / 160) ** 4 * (1 if is_compiled(curves.Curve, group.p) else 20)
+    return (bits / 160) ** 4 * (1 if is_compiled(curves.Curve, p) else 20)
+
+
+def _fits(q: int, sides: tuple[Side, Side], t: int) -> bool:
+    """Return whether a trace fits one more point of the curve, and one of its twist."""
+    (group, points), (twist, twisted) = sides
+    return group.power(next(points), q + 1 - t) is None is twist.power(next(twisted), q + 1 + t)
+
+
+def checked(q: int, sides: tuple[Side, Side], t: int) -> int:
+    """Return a trace, once it has been tried on new points."""
+    if not _fits(q, sides, t):
+        raise ArithmeticError("the number of points does not fit this curve; please report it")
+    return t
 
 
 def prime_trace(group: PrimePoints) -> int:
     """Return the trace modulo a prime above MOST_LISTED."""
     p, twist = group.p, group.twist()
-    points, twisted = group.random_points(), twist.random_points()
-
-    def fits(t: int) -> bool:
-        pairs = (group, next(points), p + 1 - t), (twist, next(twisted), p + 1 + t)
-        return all(side.power(point, size) is None for side, point, size in pairs)
-
+    sides = (group, group.random_points()), (twist, twist.random_points())
     # A supersingular curve has the trace 0, and j = 0 or 1728 leaves at most six others.
     traces = [0, *_with_complex_multiplication(group)] if p >> 44 else []
-    for _ in range(8):
-        traces = list(filter(fits, traces))
-    if len(traces) != 1:
-        traces = [trace_by_search(p, ((group, points), (twist, twisted)), _narrowed(group))]
-    if not all(fits(traces[0]) for _ in range(2)):
-        raise ArithmeticError("the number of points does not fit this curve; please report it")
-    return traces[0]
+    for _ in range(9 if traces else 0):
+        traces = [t for t in traces if _fits(p, sides, t)]
+    return checked(
+        p, sides, traces[0] if len(traces) == 1 else trace_by_search(p, sides, _narrowed(group))
+    )
 
 
 def _with_complex_multiplication(group: PrimePoints) -> list[int]:

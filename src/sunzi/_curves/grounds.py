@@ -160,7 +160,13 @@ class Modular(Ground):
         return style.modulo.format(style.number(self.ring.value))
 
     def ys(self, x: Any) -> list[Any]:
-        return ModPolynomial(self.quadratic_at(x), self.ring).roots()
+        if self._short is None:
+            return ModPolynomial(self.quadratic_at(x), self.ring).roots()
+        (shift, slope, height), p = self._shifts, self._short.p
+        if (root := self._short.ordinate((x.value + shift) % p)) is None:
+            return []
+        middle = -height - slope * x.value
+        return list(map(self.ring, sorted({(middle + root) % p, (middle - root) % p})))
 
     def multiple(self, pair: Affine, k: int) -> Affine:
         if self._short is None:
@@ -193,7 +199,7 @@ class Modular(Ground):
             return Size(self.count)
         if self._short.power(member, p := self.ring.value) is None:
             return Size(lambda: p)
-        return Size(self.count, counting.seconds(self._short))
+        return Size(self.count, counting.seconds(p) if self._short.a and self._short.b else 0)
 
 
 class OverField(Ground):
@@ -242,9 +248,7 @@ class OverField(Ground):
             (side.group("order"), side._random_pairs()) for side in (self, self._twist())
         )
         t = counting.trace_by_search(q, (first, second), counting.hasse_interval(q))
-        if first[0].power(next(first[1]), q + 1 - t) is not None:
-            raise ArithmeticError("the number of points does not fit this curve; please report it")
-        return t
+        return counting.checked(q, (first, second), t)
 
     def _random_pairs(self) -> Iterator[Affine]:
         return ((x, y) for x in random_elements(self.ring) for y in self.ys(x)[:1])
@@ -262,7 +266,7 @@ class OverField(Ground):
         if self._count or (self._is_from_prime_field and f.modulus < 2**64):
             return Size(self.count)
         if self._is_from_prime_field:
-            return Size(self.count, (f.modulus.bit_length() / 160) ** 4)
+            return Size(self.count, counting.seconds(f.modulus))
         return (
             Size(self.count, 4 * q**0.25 * self.group("").costs.product)
             if q <= _MOST_SEARCHED

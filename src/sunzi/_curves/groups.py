@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
-from random import Random
 
 from sunzi._algebra.groups import BabySteps, Costs, Group, Solver, Walk
 from sunzi._algebra.weierstrass import Affine, Law, short_law
@@ -102,14 +101,19 @@ class PrimePoints(Group[Affine]):
         k = int(sizes[1] * gmp.invert(sizes[0], p) % p)
         return k if self.power(base, k) == target else None
 
+    def ordinate(self, x: int) -> int | None:
+        """Return the lesser y that goes with x, if there is one."""
+        p = self.p
+        return for_modulus(square_roots.sqrt_mod, p)(((x * x + self.a) * x + self.b) % p, p)
+
     def random_points(self) -> Iterator[Affine]:
         """Yield the same endless run of points each time."""
-        rng, p = Random(0), self.p
+        p, x = self.p, 0
         while True:
             checkpoint()
-            x = rng.randrange(p)
-            y = for_modulus(square_roots.sqrt_mod, p)((x**3 + self.a * x + self.b) % p, p)
-            if y is not None:
+            # Steps of p over the golden ratio spread evenly, and reach every x.
+            x = (x + p * 0x9E3779B9 // 2**32) % p
+            if (y := self.ordinate(x)) is not None:
                 yield x, y
 
     def twist(self) -> PrimePoints:

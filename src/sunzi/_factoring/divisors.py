@@ -50,7 +50,7 @@ def residue(exponents: Exponents, modulus: int) -> int:
 
 def phi_rule(p: int, e: int) -> int:
     """Return Euler's φ of p^e."""
-    return prime_power(p, e - 1) * (p - 1)
+    return prime_power(p, e - 1) * (p - 1) if e > 1 else p - 1
 
 
 def phi(exponents: Exponents) -> int:

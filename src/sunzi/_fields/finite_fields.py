@@ -7,38 +7,19 @@ from random import Random
 from typing import Any
 
 import sunzi
-from sunzi._algebra.groups import Costs, Group
+from sunzi._algebra.groups import Costs, Invertible
 from sunzi._base.options import checkpoint
 from sunzi._kernels import is_compiled, vectors
 from sunzi._polynomials.polynomial import Unknown
 from sunzi._roots.cyclic_groups import root_in_group
 
 
-class Units(Group["sunzi.PolynomialResidue"]):
-    """The elements of a field other than 0."""
-
-    def __init__(self, field: sunzi.QuotientRing) -> None:
-        self.identity = field(1)
-        step = product_seconds(field)
-        self.costs = Costs(step, step, 2 * step, 2 * step)
-
-    def multiply(
-        self, a: sunzi.PolynomialResidue, b: sunzi.PolynomialResidue, /
-    ) -> sunzi.PolynomialResidue:
-        return a * b
-
-    def inverse(self, a: sunzi.PolynomialResidue, /) -> sunzi.PolynomialResidue:
-        return a.inverse()
-
-    def fingerprint(self, a: sunzi.PolynomialResidue, /) -> int:
-        return hash(a) % 2**64
-
-    def power(self, a: sunzi.PolynomialResidue, exponent: int, /) -> sunzi.PolynomialResidue:
-        return a**exponent
-
-    def table_bytes(self, steps: int, /) -> int:
-        f = self.identity.ring.polynomial
-        return steps * (300 + f.degree() * f._coefficients.entry_bytes)
+def units(field: sunzi.QuotientRing) -> Invertible:
+    """Return the group of the elements other than 0."""
+    step, terms = product_seconds(field), field.polynomial._coefficients
+    return Invertible(
+        field(1), Costs(step, step, 2 * step, 2 * step), 300 + len(terms) * terms.entry_bytes
+    )
 
 
 def product_seconds(field: sunzi.QuotientRing) -> float:
@@ -50,18 +31,19 @@ def product_seconds(field: sunzi.QuotientRing) -> float:
 
 def random_elements(field: sunzi.QuotientRing) -> Iterator[sunzi.PolynomialResidue]:
     """Yield the same endless run of elements each time."""
-    rng = Random(0)
+    rng, f = Random(0), field.polynomial
     while True:
         checkpoint()
-        yield field.from_int(rng.randrange(field.size))
+        yield field([rng.randrange(f.modulus) for _ in range(f.degree())])
 
 
 def square_root(a: sunzi.PolynomialResidue) -> sunzi.PolynomialResidue:
     """Return a root of a square that is not 0."""
     field = a.ring
-    return root_in_group(
-        Units(field), field.size - 1, a, 2, lambda: filter(None, random_elements(field))
+    root: sunzi.PolynomialResidue = root_in_group(
+        field._units(), field.size - 1, a, 2, lambda: filter(None, random_elements(field))
     )
+    return root
 
 
 def roots(f: Any, field: sunzi.QuotientRing) -> Iterator[sunzi.PolynomialResidue]:

@@ -9,8 +9,9 @@ from itertools import count
 from typing import Any, SupportsIndex, final
 
 import sunzi
+from sunzi._algebra.groups import Invertible
 from sunzi._base.arguments import as_rational, at_least, integer, wrong_type
-from sunzi._base.arithmetic import power
+from sunzi._base.arithmetic import prime_power
 from sunzi._base.display import brief, decimal, literal
 from sunzi._base.errors import LimitError, ModulusMismatchError, modulus_mismatch
 from sunzi._base.options import paced
@@ -18,6 +19,7 @@ from sunzi._base.progress import Task
 from sunzi._base.public_classes import Value, public
 from sunzi._base.styles import LATEX, TEXT, Style
 from sunzi._factoring.factorization import Factorization
+from sunzi._fields import finite_fields
 from sunzi._fields.residue import PolynomialResidue, residue_over
 from sunzi._integers.digits import digits
 from sunzi._integers.perfect_powers import perfect_power
@@ -49,12 +51,13 @@ class QuotientRing(Value):
     division of polynomials.
     """
 
-    __slots__ = ("_is_default", "_is_field", "_polynomial", "_remainders", "_sums")
+    __slots__ = ("_is_default", "_is_field", "_polynomial", "_remainders", "_sums", "_unit_group")
     _is_default: bool
     _is_field: bool | None
     _polynomial: ModPolynomial
     _remainders: Remainders
     _sums: vectors.Vector | None
+    _unit_group: Invertible | None
 
     def __new__(cls, f: ModPolynomial) -> QuotientRing:
         if not isinstance(f, ModPolynomial):
@@ -63,7 +66,7 @@ class QuotientRing(Value):
             raise ValueError("f must not be the zero polynomial")
         self = object.__new__(cls)
         self._polynomial, self._remainders = f, Remainders(f._coefficients)
-        self._is_default, self._is_field, self._sums = False, None, None
+        self._is_default, self._is_field, self._sums, self._unit_group = False, None, None, None
         return self
 
     @property
@@ -79,7 +82,7 @@ class QuotientRing(Value):
     @property
     def size(self) -> int:
         """The number of elements."""
-        return int(power(self._polynomial.modulus, max(self._polynomial.degree(), 0)))
+        return int(prime_power(self._remainders.divisor.modulus, max(self._remainders.degree, 0)))
 
     def is_field(self) -> bool:
         """Return whether the modulus is prime and f is irreducible.
@@ -97,6 +100,11 @@ class QuotientRing(Value):
     def _require_field(self, what: str) -> None:
         if not (self._is_field or self.is_field()):
             raise ValueError(f"{what} needs a field: a prime modulus and an irreducible polynomial")
+
+    def _units(self) -> Invertible:
+        if self._unit_group is None:
+            self._unit_group = finite_fields.units(self)
+        return self._unit_group
 
     def _power_sums(self) -> vectors.Vector:
         """Return the traces of the powers of the root: f'/f as a series in 1/x (Newton)."""

@@ -6,9 +6,11 @@ from fractions import Fraction
 from typing import Any, SupportsIndex, TypeAlias, Union, final
 
 import sunzi
+from sunzi._algebra.groups import Invertible
 from sunzi._base.arguments import as_integer, wrong_type
 from sunzi._base.display import literal
 from sunzi._base.errors import NoSolutionError, NotInvertibleError, residue_as_exponent
+from sunzi._base.gmp import jacobi, powmod
 from sunzi._base.public_classes import RingScalar, public
 from sunzi._base.styles import LATEX, TEXT, Style
 from sunzi._factoring.factorization import Factorization
@@ -20,8 +22,8 @@ from sunzi._logarithms.verbs import log_in, order_in
 from sunzi._modular.modint import ModInt
 from sunzi._polynomial_arithmetic.division import divide
 from sunzi._polynomial_arithmetic.inversion import inverse_in
-from sunzi._polynomials.mod_polynomial import ModPolynomial
-from sunzi._recurrences.shortest import find_recurrence
+from sunzi._polynomials.mod_polynomial import ModPolynomial, polynomial_over
+from sunzi._recurrences.shortest import characteristic_polynomial
 
 _Number: TypeAlias = SupportsIndex | Fraction | ModInt
 _Operand: TypeAlias = Union["PolynomialResidue", _Number]
@@ -102,7 +104,10 @@ class PolynomialResidue(RingScalar):
 
     def __truediv__(self, other: _Operand) -> PolynomialResidue:
         g = self._ring._operand(other)
-        return NotImplemented if g is None else self * residue_over(self._ring, g).inverse()
+        if g is None:
+            return NotImplemented
+        ring = self._ring
+        return residue_over(ring, ring._remainders.multiply(self._terms, self._inverse_of(g)))
 
     def __rtruediv__(self, other: _Number) -> PolynomialResidue:
         f = self._ring._operand(other)
@@ -127,12 +132,15 @@ class PolynomialResidue(RingScalar):
 
         Takes an extended gcd of polynomials, and factors the modulus only if that fails.
         """
-        if (terms := inverse_in(self._ring._remainders, self._terms)) is None:
-            reason = "it shares a factor with the ring's polynomial" if self else "it is 0"
+        return residue_over(self._ring, self._inverse_of(self._terms))
+
+    def _inverse_of(self, f: vectors.Vector) -> vectors.Vector:
+        if (terms := inverse_in(self._ring._remainders, f)) is None:
+            reason = "it shares a factor with the ring's polynomial" if f else "it is 0"
             raise NotInvertibleError(
                 f"the element has no inverse: {reason}", modulus=self._characteristic
             )
-        return residue_over(self._ring, terms)
+        return terms
 
     def is_unit(self) -> bool:
         """Return whether there is an inverse, which takes as long as finding it.
@@ -142,9 +150,9 @@ class PolynomialResidue(RingScalar):
         """
         return inverse_in(self._ring._remainders, self._terms) is not None
 
-    def _units(self, what: str) -> tuple[finite_fields.Units, Size]:
+    def _units(self, what: str) -> tuple[Invertible, Size]:
         self._ring._require_field(what)
-        return finite_fields.Units(self._ring), Size(lambda: self._ring.size - 1)
+        return self._ring._units(), Size(lambda: self._ring.size - 1)
 
     def order(self, multiple: SupportsIndex | Factorization | None = None) -> int:
         """Return the least k >= 1 with ``self ** k == 1`` in a field, or raise NotInvertibleError.
@@ -191,7 +199,10 @@ class PolynomialResidue(RingScalar):
         (True, False)
         """
         self._ring._require_field("is_square")
-        return not self or self._characteristic == 2 or self.norm().is_square()
+        return not self or self._has_square_root()
+
+    def _has_square_root(self) -> bool:
+        return (p := self._characteristic) == 2 or jacobi(self._norm(), p) > 0
 
     def sqrt(self) -> PolynomialResidue:
         """Return the square root that is the lesser by ``to_int``, or raise NoSolutionError.
@@ -202,10 +213,12 @@ class PolynomialResidue(RingScalar):
         Takes a few powers.
         """
         self._ring._require_field("sqrt")
-        if not self.is_square():
+        if not self:
+            return self
+        if not self._has_square_root():
             raise NoSolutionError("the element is not a square in its field")
-        root = finite_fields.square_root(self) if self else self
-        return min(root, -root, key=PolynomialResidue.to_int)
+        root = finite_fields.square_root(self)
+        return -root if 2 * root._terms[-1] > self._characteristic else root
 
     def minimal_polynomial(self) -> ModPolynomial:
         """Return the monic polynomial of least degree over GF(p) that has this root, in x.
@@ -216,12 +229,13 @@ class PolynomialResidue(RingScalar):
         Takes twice as many products as the degree of the field.
         """
         self._ring._require_field("minimal_polynomial")
-        p, power, constants = self._ring._polynomial._ring, self**0, []
-        for _ in range(2 * self._ring._remainders.degree):
-            constants.append(power.polynomial(0))
-            power *= self
+        ring, power = self._ring._remainders, self._terms.like((1,))
+        constants = power.resized(2 * ring.degree)
+        for k in range(1, len(constants) if self else 0):
+            power = ring.multiply(power, self._terms)
+            constants[k] = power[0]
         # The constant terms obey it, and an irreducible polynomial leaves no shorter recurrence.
-        return ModPolynomial([*(-c for c in reversed(find_recurrence(constants, p))), 1], p)
+        return polynomial_over(self._ring._polynomial._ring, characteristic_polynomial(constants))
 
     def trace(self) -> ModInt:
         """Return the sum of its conjugates, which takes linear time after the first in its field.
@@ -240,16 +254,19 @@ class PolynomialResidue(RingScalar):
         ModInt(2, 3)
         """
         self._ring._require_field("norm")
-        f, g, Z = self._ring._polynomial._coefficients, self._terms, self._ring._polynomial._ring
-        if not g or g.modulus == 2:
-            return Z(bool(g))
+        return self._ring._polynomial._ring(self._norm())
+
+    def _norm(self) -> int:
+        f, g, p = self._ring._remainders.divisor, self._terms, self._characteristic
+        if not g or p == 2:
+            return int(bool(g))
         # It is the resultant, but for a power of the leading coefficient of f.
-        result = Z(f[-1]) ** (1 - len(g))
+        result = 1 if f[-1] == 1 else powmod(f[-1], 1 - len(g), p)
         while len(g) > 1:
             rest = divide(f, g)[1]
-            result *= Z(g[-1]) ** (len(f) - len(rest)) * (1 if (len(f) | len(g)) % 2 else -1)
-            f, g = g, rest
-        return result * Z(g[0]) ** (len(f) - 1)
+            result *= powmod(g[-1], len(f) - len(rest), p) * (1 if (len(f) | len(g)) % 2 else -1)
+            f, g, result = g, rest, result % p
+        return result * powmod(g[0], len(f) - 1, p) % p
 
     def _roots_of(self, f: Any) -> list[Any]:
         self._ring._require_field("roots")

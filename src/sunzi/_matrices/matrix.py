@@ -227,8 +227,9 @@ class Matrix(two_by_two.StoredMatrix, ResidueArray, LatticeMethods, RingValue, G
         return bool(self._entries == other._entries)
 
     def __hash__(self) -> int:
+        # A walk in a group needs one hash in every process, which None does not have.
         sample = self._entries[:: 1 + len(self._entries) // _HASHED_ENTRIES]
-        return hash((self._shape, self.modulus, *sample))
+        return hash((self._shape, self.modulus or 0, *sample))
 
     def _flipped_if_rowless(self) -> Self | None:
         """A list of rows cannot show the width of a 0 x n matrix, but its transpose can."""

@@ -5,35 +5,18 @@ from __future__ import annotations
 from typing import Any
 
 import sunzi
-from sunzi._algebra.groups import Costs, Group
+from sunzi._algebra.groups import Costs, Invertible
 from sunzi._integers.euclid import lcm
 from sunzi._logarithms.partial_order import Size
 from sunzi._logarithms.verbs import order_in
+from sunzi._matrices.systems import no_inverse
 from sunzi._polynomial_arithmetic.factoring import factor_degrees
 
 
-class _Invertible(Group["sunzi.Matrix[Any]"]):
-    def __init__(self, matrix: sunzi.Matrix[Any]) -> None:
-        self.identity, size = matrix**0, matrix.shape[0]
-        step = 2e-6 + size**3 * (
-            1e-9 * matrix.modulus.bit_length() / 30 if matrix.modulus else 3e-6
-        )
-        self.costs = Costs(1.5 * step, step, 3 * step, 3 * step)
-
-    def multiply(self, a: sunzi.Matrix[Any], b: sunzi.Matrix[Any], /) -> sunzi.Matrix[Any]:
-        return a * b
-
-    def inverse(self, a: sunzi.Matrix[Any], /) -> sunzi.Matrix[Any]:
-        return a.inverse()
-
-    def fingerprint(self, a: sunzi.Matrix[Any], /) -> int:
-        return hash(tuple(a._entries)) % 2**64
-
-    def power(self, a: sunzi.Matrix[Any], exponent: int, /) -> sunzi.Matrix[Any]:
-        return a ** int(exponent)
-
-    def table_bytes(self, steps: int, /) -> int:
-        return steps * (400 + 200 * len(self.identity._entries))
+def _group_of(matrix: sunzi.Matrix[Any]) -> Invertible:
+    size, m = matrix.shape[0], matrix.modulus
+    step = 2e-6 + size**3 * (1e-9 * m.bit_length() / 30 if m else 3e-6)
+    return Invertible(matrix**0, Costs(1.5 * step, step, 3 * step, 3 * step), 400 + 200 * size**2)
 
 
 def order(matrix: sunzi.Matrix[Any], multiple: object) -> int:
@@ -41,10 +24,9 @@ def order(matrix: sunzi.Matrix[Any], multiple: object) -> int:
     size = matrix._size("the order")
     if matrix.modulus is None and not (size and isinstance(matrix[0, 0], sunzi.PolynomialResidue)):
         raise ValueError("order needs a matrix with a modulus, or over a finite field")
-    matrix.inverse()
-    return order_in(
-        _Invertible(matrix), matrix, Size(lambda: _exponent(matrix)), multiple, "matrix"
-    )
+    if matrix._scalars.reciprocal(matrix._scalars.determinant(matrix._entries, size)) is None:
+        raise no_inverse(matrix._scalars, matrix._entries, size)
+    return order_in(_group_of(matrix), matrix, Size(lambda: _exponent(matrix)), multiple, "matrix")
 
 
 def _exponent(matrix: sunzi.Matrix[Any]) -> int:

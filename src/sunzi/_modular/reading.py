@@ -33,13 +33,13 @@ def read_residues(
         if (modulus := ring_among(values)) is None:
             raise TypeError(f"modulus is missing: give one, or put a ModInt among the {name}")
     ring = ring_of(modulus)
-    m = ring.value
+    store = for_modulus(vectors.Vector, m := ring.value)
     if type(values) is list and len(values) <= 256 and m.bit_length() <= 4096:
         try:
-            return ring, for_modulus(vectors.Vector, m)(m, values)
+            return ring, store(m, values)
         except TypeError:
-            pass
-    return ring, _read(for_modulus(vectors.Vector, m)(m), values, ring, name)
+            return ring, store(m, _representatives(values, ring, name))
+    return ring, _read(store(m), values, ring, name)
 
 
 def listed(values: Any, name: str) -> Any:
@@ -145,4 +145,9 @@ def _read_chunk(like: vectors.Vector, chunk: list[Any], ring: Modulus, name: str
     try:
         return like.like(chunk)
     except TypeError:
-        return like.like([ring._representative(value, f"each of the {name}") for value in chunk])
+        return like.like(_representatives(chunk, ring, name))
+
+
+def _representatives(values: list[Any], ring: Modulus, name: str) -> list[int]:
+    what = f"each of the {name}"
+    return [ring._representative(value, what) for value in values]

@@ -5,7 +5,7 @@ Under a composite modulus, a remainder that does not lead with a unit raises Not
 
 from sunzi._base.progress import Task
 from sunzi._kernels import polynomials, vectors
-from sunzi._polynomial_arithmetic.division import divide, quotient
+from sunzi._polynomial_arithmetic.division import divide
 from sunzi._polynomial_arithmetic.multiplication import multiply
 
 Pair = tuple[vectors.Vector, vectors.Vector]
@@ -26,24 +26,22 @@ def gcd(f: vectors.Vector, g: vectors.Vector) -> vectors.Vector:
                     break
                 # The top half is the least that pays, and its steps need not be multiplied out.
                 f, g = _by_top(f, g, len(f) // 2, task)[1]
-    return polynomials.monic(polynomials.euclid(f, g))
+    return polynomials.monic(polynomials.euclid(f, g, 0))
 
 
 def inverse_by_euclid(f: vectors.Vector, h: vectors.Vector) -> vectors.Vector | None:
     """Return the inverse of f modulo a longer h, or None if they have a common factor."""
-    remainders, cofactors = (h, f), (f.zeros(0), f.like([1]))
-    with Task(_TASK, len(h)) as task:
-        while remainders[1]:
-            if len(remainders[0]) <= _least_to_halve(f):
-                steps, remainders = polynomials.euclid_steps(*remainders, 0)
-            else:
-                steps, remainders = half_gcd(*remainders, task)
-            cofactors = apply(steps, *cofactors)
-            if remainders[1]:
-                factor, rest = divide(*remainders)
-                remainders, cofactors = (remainders[1], rest), after_step(cofactors, factor)
-            task.report(len(h) - len(remainders[0]))
-    return quotient(cofactors[0], remainders[0]) if len(remainders[0]) == 1 else None
+    if not f:
+        return None
+    # Below each remainder stands the multiple of f that it is, too low to change a quotient.
+    gap = len(h)
+    pair = h.zeros(gap) + h, f.like((1,)).resized(gap) + f
+    if 2 * gap <= polynomials.longest_for_euclid(f):
+        last = polynomials.euclid(*pair, gap)
+    else:
+        with Task(_TASK, gap) as task:
+            last = half_gcd(*pair, task)[1][0]
+    return polynomials.monic(last)[:gap].trimmed() if len(last) == gap + 1 else None
 
 
 def _least_to_halve(f: vectors.Vector) -> int:

@@ -15,7 +15,9 @@ def inverse_in(ring: Remainders, f: vectors.Vector) -> vectors.Vector | None:
     With the error e = 1 - fw, adding ue to w multiplies e by the error of u. So inverses modulo
     divisors of m clear e modulo their primes, and then u = w squares it until it is 0.
     """
-    rest, one = f.modulus, ring.power(f, 0)
+    if ring.degree < 1:
+        return f
+    rest, one = f.modulus, f.like((1,))
     inverse, error = f.zeros(0), one
     while error:
         checkpoint()

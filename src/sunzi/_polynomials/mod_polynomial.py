@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from itertools import islice
+from operator import itemgetter
 from typing import Any, SupportsIndex, TypeAlias, Union, final, overload
 
 import sunzi
@@ -512,7 +513,7 @@ class ModPolynomial(Value):
         # As the integer or the Polynomial with the least coefficients does.
         if len(self._coefficients) <= 1:
             return hash(self(0))
-        return hash((self._name, frozenset(self._falling())))
+        return hash((self._name, frozenset(filter(itemgetter(1), enumerate(self._coefficients)))))
 
     def __reduce__(self) -> tuple[type[ModPolynomial], tuple[list[int], int, str]]:
         return ModPolynomial, (self._coefficients.tolist(), self.modulus, self._name)

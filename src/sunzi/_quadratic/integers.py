@@ -70,7 +70,7 @@ def gcd(values: Sequence[Any]) -> sunzi.QuadraticNumber:
 
 def _gcd_of_two(a: sunzi.QuadraticNumber, b: sunzi.QuadraticNumber) -> sunzi.QuadraticNumber:
     # The ideal holds both norms, and often they leave nothing but a small integer.
-    n = gmp.gcd(*((z._x**2 - z._d * z._y**2) // z._z**2 for z in (a, b)))
+    n = gmp.gcd(a.norm().numerator, b.norm().numerator)
     if n <= 1:
         return a._with(int(n), 0)
     a, b = (z._with(z._x % (n * z._z), z._y % (n * z._z), z._z) for z in (a, b))

@@ -115,7 +115,7 @@ class QuadraticNumber(RingScalar):
         if (found := self._beside(other)) is None:
             return NotImplemented
         x, y, z, d = found
-        return _number(self._x * x + d * self._y * y, self._x * y + self._y * x, self._z * z, d)
+        return _number(self._x * x + d * (self._y * y), self._x * y + self._y * x, self._z * z, d)
 
     def __rmul__(self, other: _Rational) -> QuadraticNumber:
         return self.__mul__(other)
@@ -323,7 +323,7 @@ def _number(x: int, y: int, z: int, d: int) -> QuadraticNumber:
     if z != 1:
         common = gmp.gcd(x, y, z) if z > 0 else -gmp.gcd(x, y, z)
         x, y, z = x // common, y // common, z // common
-    elif x.bit_length() > 2**11:
+    elif x.bit_length() > 2**9:
         x, y = gmp.mpz(x), gmp.mpz(y)
     result = object.__new__(QuadraticNumber)
     result._x, result._y, result._z, result._d = x, y, z, d

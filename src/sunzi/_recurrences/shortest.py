@@ -51,7 +51,7 @@ def find_recurrence(terms: Any, modulus: ModulusLike | None = None) -> list[int]
 def _modular(sequence: vectors.Vector) -> list[int]:
     m = sequence.modulus
     try:
-        return _by_euclid(sequence) if m > 1 else []
+        return _coefficients(characteristic_polynomial(sequence)) if m > 1 else []
     except NotInvertibleError as error:
         shared = part_sharing_primes(m, error.gcd)
         primes = Factorization(error.gcd) if shared == m else ()
@@ -64,7 +64,8 @@ def _modular(sequence: vectors.Vector) -> list[int]:
     return [int(merge_all(list(zip(column, moduli, strict=True)))[0]) for column in columns]
 
 
-def _by_euclid(sequence: vectors.Vector) -> list[int]:
+def characteristic_polynomial(sequence: vectors.Vector) -> vectors.Vector:
+    """Return the monic one of least degree, or raise NotInvertibleError."""
     # With the terms as a polynomial S, the first one highest, t is a characteristic polynomial
     # just when tS modulo x^n is shorter than t. The least is a cofactor in Euclid's algorithm.
     pair = sequence.zeros(len(sequence)) + sequence.like([1]), sequence[::-1].trimmed()
@@ -73,7 +74,7 @@ def _by_euclid(sequence: vectors.Vector) -> list[int]:
     cofactors = earlier[1], later[1]
     if len(rest) >= len(later[1]):
         cofactors = after_step(cofactors, quotient(before, rest))
-    return _coefficients(cofactors[1])
+    return polynomials.monic(cofactors[1])
 
 
 def _coefficients(characteristic: vectors.Vector) -> list[int]:
@@ -125,7 +126,7 @@ def _exact(terms: list[int]) -> list[Exact]:
         except NoSolutionError:
             return None
 
-    order = len(_by_euclid(vectors.Vector(2**61 - 1, terms)))
+    order = len(characteristic_polynomial(vectors.Vector(2**61 - 1, terms))) - 1
     while (found := solution(order)) is None:
         order += 1
     while order and (shorter := solution(order - 1)) is not None:

@@ -13,7 +13,7 @@ from sunzi._roots.polynomial_roots import dense_roots
 def roots_modulo(f: vectors.Vector, ring: ModulusFactors) -> list[int]:
     """Return the roots of a trimmed polynomial in increasing order."""
     m = f.modulus
-    if f and ring.is_prime() and 2 * f.zero_count() < len(f):
+    if f and ring.is_prime() and (m * len(f) < 1024 or 2 * f.zero_count() < len(f)):
         return sorted(dense_roots(f))
     if len(f) == 1:
         return []

@@ -123,10 +123,10 @@ def longest_for_euclid(f: Vector, /) -> int:
     return 100
 
 
-def euclid(f: Vector, g: Vector, /) -> Vector:
-    """Return a greatest common divisor of trimmed polynomials, as ``euclid_steps`` would."""
+def euclid(f: Vector, g: Vector, length: int, /) -> Vector:
+    """Return the first remainder of ``euclid_steps``. For a length of 0 it is a gcd."""
     x, y = (_Polynomial(list(h._entries), f._m) for h in (f, g))
-    return f._reduced(any_euclid(x, y).terms)
+    return f._reduced(any_euclid(x, y, lambda rest: len(rest.terms) > length).terms)
 
 
 def euclid_steps(f: Vector, g: Vector, length: int, /) -> tuple[tuple[Pair, Pair], Pair]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 
-from sunzi._algebra.groups import BabySteps, Solver, UnitGroup, Walk
+from sunzi._algebra.groups import BabySteps, Costs, Solver, UnitGroup, Walk
 from sunzi._kernels import for_modulus, is_compiled, logarithms, residues, walks
 from sunzi._logarithms.units import index_calculus
 
@@ -19,10 +20,16 @@ class Units(UnitGroup):
         super().__init__(modulus)
         bits = modulus.bit_length()
         self._ring = residues.ResidueRing(int(modulus)) if bits <= _SHORT_BITS else None
+
+    @staticmethod
+    @lru_cache(maxsize=64)
+    def _costs(bits: int) -> Costs:
+        costs = UnitGroup._costs(bits)
         if is_compiled(logarithms.BabySteps):
-            step = 5e-9 + 5e-10 * (1 + bits // 64) ** 2
-            walk_step = step if is_compiled(walks.Walk, modulus) else self.costs.walk_step
-            self.costs = self.costs._replace(table_step=8e-9 + 1.2e-11 * bits, walk_step=walk_step)
+            costs = costs._replace(table_step=8e-9 + 1.2e-11 * bits)
+        if is_compiled(walks.Walk, 1 << bits >> 1):
+            costs = costs._replace(walk_step=5e-9 + 5e-10 * (1 + bits // 64) ** 2)
+        return costs
 
     def __reduce__(self) -> tuple[type[Units], tuple[int]]:
         return Units, (int(self.modulus),)

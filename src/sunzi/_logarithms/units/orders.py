@@ -70,9 +70,14 @@ def primitive_root(factors: ModulusFactors) -> int:
             f"there is no primitive root modulo {brief(m)}: the units are cyclic only modulo "
             "1, 2, 4, p^k and 2p^k for an odd prime p"
         )
+    return _least_generator(m, p, factors.predecessor(p))
+
+
+def _least_generator(m: int, p: int, predecessor: Factorization) -> int:
+    """For an m whose one odd prime is p, with the factors of p - 1."""
     if p == m < 2**64:
-        return logarithms.primitive_root(p, factors.predecessor(p))
-    cofactors = [(p - 1) // q for q in factors.predecessor(p) if q > 2]
+        return logarithms.primitive_root(p, predecessor)
+    cofactors = [(p - 1) // q for q in predecessor if q > 2]
     return next(
         g
         for g in paced(count(2), 4)
@@ -101,15 +106,16 @@ def unit_group(factors: ModulusFactors) -> list[tuple[int, int]]:
         if p == 2:
             cycles = [(g, {2: k}) for g, k in ((5, e - 2), (-1, min(e - 1, 1))) if k > 0]
         else:
-            root = primitive_root(ModulusFactors(size, Factorization({p: e})))
-            cycles = [(root, dict(factors.predecessor(p).items()) | ({p: e - 1} if e > 1 else {}))]
+            root = _least_generator(size, p, before := factors.predecessor(p))
+            cycles = [(root, dict(before.items()) | ({p: e - 1} if e > 1 else {}))]
         rest = m // size
+        unit = rest * gmp.invert(rest, size)
         for g, exponents in cycles:
             # Each part of prime-power order is 1 modulo the rest of m.
             order = prod(q**k for q, k in exponents.items())
             for q, k in exponents.items():
-                part = (power_mod(g % size, order // q**k, size) - 1) * gmp.invert(rest, size)
-                by_prime.setdefault(q, []).append((q**k, int(1 + part * rest) % m))
+                part = power_mod(g % size, order // q**k, size) - 1
+                by_prime.setdefault(q, []).append((q**k, int((1 + part * unit) % m)))
     columns = (sorted(parts, reverse=True) for parts in by_prime.values())
     rows = paced(zip_longest(*columns, fillvalue=(1, 1)), 1)
     return [

@@ -43,6 +43,7 @@ cdef inline Vector trimmed(Vector f):
     return f if length == f.length else f.resized(length)
 
 
+include "modulo_two.pxi"
 include "kronecker.pxi"
 include "products.pxi"
 
@@ -121,10 +122,12 @@ def product_modulo(f, g, h, reciprocal, /):
 def power_modulo(f, exponent, h, reciprocal, report, /):
     if type(f) is not Vector:
         return twin().power_modulo(f, exponent, h, reciprocal, report)
+    cdef bytes bits = format(exponent, "b")[1:].encode()
+    if is_binary((<Vector>f).ring) and len(h) <= MOST_PACKED:
+        return packed_power(f, bits, <Vector?>h, <Vector?>reciprocal, report)
     cdef Py_ssize_t work = 0, room = 2 * len(h), turn = 0, done = 0
     cdef Vector space = blank(f, 3 * room), divisor = <Vector?>h
     cdef Span result = whole(f)
-    cdef bytes bits = format(exponent, "b")[1:].encode()
     cdef bint by_table = len(bits) > 8 and divisor.length * space.ring.width <= MOST_TABULATED
     cdef Vector aid = reduction_table(divisor) if by_table else <Vector?>reciprocal
     product = tabulated_product if by_table else barrett_product
@@ -224,21 +227,6 @@ def longest_for_euclid(f, /):
     return 400 if ring.word.m >> 62 else 1200 if ring.word.m >> 30 else 3000
 
 
-cdef Vector packed_euclid(Vector f, Vector g):
-    cdef Py_ssize_t a_length = f.length, b_length = g.length, work = 0
-    cdef Vector space = cleared(f, a_length // 64 + b_length // 64 + 4)
-    cdef u64* a = space.data
-    cdef u64* b = a + a_length // 64 + 2
-    pack_bits(a, f.data, a_length)
-    pack_bits(b, g.data, b_length)
-    while b_length:
-        a, b, a_length, b_length = b, a, b_length, packed_remainder(a, a_length, b, b_length)
-        count_work(&work, a_length // 32)
-    cdef Vector result = blank(f, a_length)
-    unpack_bits(result.data, a, 0, a_length)
-    return result
-
-
 def sum_of_products(a, f, b, g, /):
     if type(f) is not Vector:
         return twin().sum_of_products(a, f, b, g)
@@ -250,13 +238,13 @@ def sum_of_products(a, f, b, g, /):
     return trimmed(result)
 
 
-def euclid(f, g, /):
+def euclid(f, g, Py_ssize_t length, /):
     if type(f) is not Vector:
-        return twin().euclid(f, g)
+        return twin().euclid(f, g, length)
     if is_binary((<Vector>f).ring):
-        return packed_euclid(f, <Vector?>g)
+        return packed_euclid(f, <Vector?>g, length)
     cdef Py_ssize_t work = 0
-    while (<Vector?>g).length:
+    while (<Vector?>g).length > length:
         if (quotient := quotient_of(f, g, &work)) is None:
             raise not_invertible(g[len(g) - 1], g.modulus)
         f, g = g, remainder_of(f, g, quotient, &work)

@@ -1,40 +1,14 @@
 # The choice of a method for each product, and the schoolbook method.
 
-cdef extern from "polynomials/binary_polynomials.h" nogil:
-    bint CAN_PACK
-    void pack_bits(u64* bits, const u64* terms, Py_ssize_t length)
-    void unpack_bits(u64* terms, const u64* bits, size_t start, size_t stop)
-    void carryless_product(u64* result, const u64* f, Py_ssize_t, const u64* g, Py_ssize_t)
-    Py_ssize_t packed_remainder(u64* f, Py_ssize_t f_length, const u64* g, Py_ssize_t g_length)
-
 cdef enum:
     # Where m <= 2^32, the schoolbook product makes so many terms at a time.
     STRIP = 16
     # The shorter factor goes on the stack for that, so it may not be longer than this.
     MOST_SCHOOLBOOK = 512
-    # Modulo 2, packed bits beat a transform while the shorter factor has at most this length.
-    MOST_PACKED = 1 << 15
 
 
 cdef inline bint is_narrow(const EntryRing* ring) noexcept:
     return ring.width == 1 and not (ring.word.m - 1) >> 32
-
-
-cdef inline bint is_binary(const EntryRing* ring) noexcept:
-    return ring.width == 1 and ring.word.m == 2 and CAN_PACK
-
-
-cdef int packed_product(
-    u64* result, Span f, Span g, Py_ssize_t start, Py_ssize_t stop, Vector like, Py_ssize_t* work
-) except -1:
-    cdef Py_ssize_t f_words = f.length // 64 + 1, g_words = g.length // 64 + 1
-    cdef Vector space = blank(like, 2 * (f_words + g_words))
-    cdef u64* product = space.data + f_words + g_words
-    pack_bits(space.data, f.data, f.length)
-    pack_bits(space.data + f_words, g.data, g.length)
-    carryless_product(product, space.data, f_words, space.data + f_words, g_words)
-    unpack_bits(result, product, start, stop)
-    return count_work(work, f_words * g_words + f.length)
 
 
 cdef int schoolbook(
