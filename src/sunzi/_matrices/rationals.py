@@ -38,6 +38,7 @@ from sunzi._matrices.scalars import Relations
 from sunzi._modular.modint import ModInt
 
 _SIDE_WORTH_SPLITTING = 8
+_SIDE_WORTH_TESTING = 12
 
 
 class Rationals:
@@ -100,13 +101,14 @@ class Rationals:
             (a, b, c, d), (s, t) = whole, scales
             det = exact_elimination.determinant(whole, 2)
             return quotients([d * s, -b * t, -c * s, a * t], det) if det else None
-        if exact_elimination.is_singular(whole, size):
+        # Finding the kernel of a large singular matrix would take far longer than this test.
+        if size > _SIDE_WORTH_TESTING and exact_elimination.is_singular(whole, size):
             return None
         sides = diagonal(whole, size, 1)
         sides[:: size + 1] = scales
-        augmented = side_by_side(whole, sides, size)
-        _, denominator, numerators = exact_elimination.reduce(augmented, size, 2 * size)
-        return quotients(numerators, denominator)
+        augmented = side_by_side(whole, integer_matrices.compact(sides), size)
+        pivots, denominator, numerators = exact_elimination.reduce(augmented, size, 2 * size)
+        return quotients(numerators, denominator) if pivots[-1] < size else None
 
     def rank(self, entries: Entries[Exact], rows: int, columns: int) -> int:
         return exact_elimination.rank(whole_rows(entries, rows, columns)[0], rows, columns)

@@ -17,6 +17,7 @@ from sunzi._matrices.exact_products import integer_product
 from sunzi._matrices.row_major import transposed
 
 _FRACTION_BITS = 44
+# Longer entries are scaled down, to keep their squares within the range of a float.
 _MOST_BITS = 400
 
 
@@ -24,11 +25,11 @@ def is_surely_reduced(rows: list[list[int]], delta: Fraction) -> bool:
     """Return True only if every abs(μ) is at most 0.51 and Lovász's condition holds."""
     n, width = len(rows), len(rows[0])
     entries = integer_matrices.compact(list(chain.from_iterable(rows)))
-    if (bits := longest(entries)) > _MOST_BITS:
-        return False
     gram = integer_product(entries, transposed(entries, n, width), n, width, n)
-    unit = 1 << bits + _FRACTION_BITS
-    if (guess := lattices.inverse_factor(gram, n, float(unit))) is None:
+    unit = 1 << (bits := longest(entries)) + _FRACTION_BITS
+    shift = max(bits - _MOST_BITS, 0)
+    rough = [x >> 2 * shift for x in gram] if shift else gram
+    if (guess := lattices.inverse_factor(rough, n, float(unit >> shift))) is None:
         return False
     # Here is BW^T, whose entry (i, j) is about r[i][j], and then WW^T.
     inverse = integer_matrices.compact(guess)

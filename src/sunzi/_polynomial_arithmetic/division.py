@@ -27,7 +27,7 @@ def quotient(f: vectors.Vector, g: vectors.Vector) -> vectors.Vector:
         if f.modulus == 1:
             return f
         raise NotInvertibleError("cannot divide by the zero polynomial", 0, f.modulus, f.modulus)
-    if count <= 32 or degree <= 32 or (min(count, degree) <= 200 and _is_compiled(f)):
+    if min(count, degree) <= 32 or min(count, degree) <= _most_for_long_division(f):
         result = polynomials.long_division(f, g)
     else:
         result = _quotient_in_blocks(f, g, min(count, 4 * max(degree, 256)))
@@ -52,8 +52,11 @@ def _quotient_in_blocks(f: vectors.Vector, g: vectors.Vector, block: int) -> vec
     return parts[-1].joined(parts[-2::-1])
 
 
-def _is_compiled(f: vectors.Vector) -> bool:
-    return is_compiled(vectors.Vector, f.modulus)
+def _most_for_long_division(f: vectors.Vector) -> int:
+    if not is_compiled(vectors.Vector, m := f.modulus):
+        return 0
+    bits = m.bit_length()
+    return 180 if bits <= 32 else 480 if bits <= 64 else 280 if bits <= 512 else 85_000 // bits
 
 
 def series_inverse(f: vectors.Vector, count: int) -> vectors.Vector | None:

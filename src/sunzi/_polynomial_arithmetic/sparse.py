@@ -10,7 +10,7 @@ from sunzi._algebra.rings import Element
 from sunzi._base import kronecker
 from sunzi._base.arithmetic import fold, power, power_bits, power_mod
 from sunzi._base.memory import require_bits, require_list
-from sunzi._base.options import checkpoint, pace_for, paced
+from sunzi._base.options import checkpoint, pace_for, paced, spans
 from sunzi._base.rationals import Exact
 from sunzi._integers.euclid import checked_lcm
 
@@ -45,8 +45,15 @@ def multiply(f: Sparse, g: Sparse) -> Sparse:
     require_list(min(pairs, length), bound.bit_length(), "the product of polynomials", extra=100)
     if pairs <= 4 * length:
         return term_by_term(f, g, pace_for(bound))
-    terms = kronecker.product(left := dense(f), left if g is f else dense(g))
-    return {n: int(c) for n, c in paced(enumerate(terms)) if c}
+    return from_dense(kronecker.product(left := dense(f), left if g is f else dense(g)))
+
+
+def from_dense(coefficients: list[int]) -> Sparse:
+    """Return the terms of a list of ints or mpzs, the lowest first."""
+    terms: dict[int, int] = {}
+    for start, stop in spans(0, len(coefficients), 2**14):
+        terms.update(enumerate(map(int, coefficients[start:stop]), start))
+    return terms if all(coefficients) else {n: c for n, c in terms.items() if c}
 
 
 def term_by_term(
@@ -72,6 +79,8 @@ def raised(f: Sparse, k: int) -> Sparse:
     else:
         length = min(length, 2**100)
     require_list(length, power_bits(_weight(f), k), "the power of a polynomial", extra=100)
+    if 8 <= len(f) > max(f) // 2:
+        return from_dense(by_squaring(dense(f), k, kronecker.product))
     return by_squaring(f, k, multiply)
 
 

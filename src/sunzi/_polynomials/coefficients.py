@@ -123,11 +123,11 @@ def exact_quotient(f: Terms, g: Terms) -> Terms | None:
     if len(g) == 1 or max(f, default=0) < max(g) or not is_rational(f, g):
         return None
     (f, d), (g, e) = sparse.over_common_denominator(f), sparse.over_common_denominator(g)
-    content = gmp.gcd(*g.values())
+    content = int(gmp.gcd(*g.values()))
     found = kronecker.exact_quotient(dense(f), [c // content for c in dense(g)])
     if found is None:
         return None
-    return _over({n: int(c) * e for n, c in enumerate(paced(found)) if c}, d * content)
+    return _over(sparse.from_dense(found if e == 1 else [c * e for c in found]), d * content)
 
 
 def through_points(xs: Sequence[Any], ys: Sequence[Any]) -> Terms:
@@ -143,4 +143,4 @@ def rational_gcd(f: Terms, g: Terms) -> Terms:
     """Return the monic greatest common divisor of rational polynomials that are not 0."""
     (f, _), (g, _) = sparse.over_common_denominator(f), sparse.over_common_denominator(g)
     common = kronecker.common_factor(dense(f), dense(g))[0]
-    return _over(from_dense(list(map(int, common))), common[-1])
+    return _over(sparse.from_dense(common), common[-1])

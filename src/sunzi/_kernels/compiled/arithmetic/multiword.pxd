@@ -30,6 +30,8 @@ cdef extern from "python_objects/python_ints.h":
     # For the rest, the number must be an int, not an mpz.
     bint is_negative_int "IS_NEGATIVE" (object number)
     Py_ssize_t digit_count "DIGIT_COUNT" (object number)
+    Py_ssize_t int_bits(object number)
+    object int_from_size(const u64* words, Py_ssize_t n, bint negative)
     bint read_words(u64* words, Py_ssize_t n, object number)
     object int_from_words(const u64* words, Py_ssize_t n)
 

@@ -19,10 +19,6 @@ cdef extern from "matrices/tiles.h" nogil:
         u64* total, const u64* a, const u64* b, const u64* c, const u64* d, Py_ssize_t width
     )
 
-cdef extern from "python_objects/python_ints.h":
-    object int_from_size(const u64* words, Py_ssize_t n, bint negative)
-    Py_ssize_t int_bits(object number)
-
 cdef enum:
     # The entries of an array have at most this many bits, so a sum of two does not overflow.
     SHORT_BITS = 62

@@ -6,7 +6,7 @@ from libc.math cimport copysign, fabs, frexp, isfinite, ldexp, sqrt
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memmove, memset
 
-from ..arithmetic.multiword cimport is_negative_int, read_words
+from ..arithmetic.multiword cimport int_bits, int_from_size, is_negative_int, read_words
 from ..arithmetic.word cimport u64
 from ..python_objects.buffers cimport zeroed
 
@@ -19,10 +19,6 @@ cdef extern from "matrices/lattice_loops.h" nogil:
     void carry_plane(double* digits, double* above, Py_ssize_t n)
     double dot(const double* a, const double* b, Py_ssize_t n)
     void project_out(double* a, double* lengths, const double* units, Py_ssize_t count, Py_ssize_t, Py_ssize_t)
-
-cdef extern from "python_objects/python_ints.h":
-    object int_from_size(const u64* words, Py_ssize_t n, bint negative)
-    Py_ssize_t int_bits(object number)
 
 cdef enum:
     # A row may grow by so many digits on the way.

@@ -14,6 +14,7 @@ cdef extern from "matrices/tiles.h" nogil:
         const u64** rows, const u64* strip, Py_ssize_t depth, Py_ssize_t run, u64 wrap, u64* sums
     ) noexcept nogil
     tile_function fastest_tile()
+    void short_dots(u64* sums, const u64* rows, Py_ssize_t, const u64* column, Py_ssize_t, Py_ssize_t)
     wide_sum paired_dot(const u64* a, const u64* strip, Py_ssize_t depth)
 
 cdef enum:
@@ -58,6 +59,34 @@ cdef void add_by_dots(
         for j in range(columns):
             total = wide_dot(at(a, i, 0), b.first + j, b.stride, depth)
             target[j] = add_mod(target[j], reduce_sum(total, &ring), ring.m)
+
+
+cdef void add_by_rows(
+    View c, View a, View b, Py_ssize_t rows, Py_ssize_t depth, Py_ssize_t columns,
+    const EntryRing* ring,
+) noexcept nogil:
+    cdef u64 sums[BLOCK_COLUMNS]
+    cdef Py_ssize_t i
+    for i in range(rows):
+        combine(sums, at(a, i, 0), b.first, b.stride, depth, columns, ring)
+        entrywise(ADD, at(c, i, 0), at(c, i, 0), sums, 1, columns, ring)
+
+
+cdef void add_by_columns(
+    View c, View a, View b, Py_ssize_t rows, Py_ssize_t depth, Py_ssize_t columns, Reducer ring
+) noexcept nogil:
+    if not fit_a_word(depth + 1, &ring):
+        add_by_dots(c, a, b, rows, depth, columns, ring)
+        return
+    cdef u64 column[BLOCK_DEPTH]
+    cdef u64 sums[BLOCK_ROWS]
+    cdef Py_ssize_t i, j
+    for j in range(columns):
+        for i in range(depth):
+            column[i] = at(b, i, j)[0]
+        short_dots(sums, a.first, a.stride, column, rows, depth)
+        for i in range(rows):
+            at(c, i, j)[0] = reduce_word(sums[i] + at(c, i, j)[0], &ring)
 
 
 cdef inline void pack_strip(u64* strip, View b, Py_ssize_t depth, Py_ssize_t width) noexcept nogil:
@@ -121,10 +150,17 @@ cdef void add_by_tiles(
 
 
 cdef void add_word_block(
-    View c, View a, View b, Py_ssize_t rows, Py_ssize_t depth, Py_ssize_t columns, Reducer ring
+    View c, View a, View b, Py_ssize_t rows, Py_ssize_t depth, Py_ssize_t columns,
+    const EntryRing* whole,
 ) noexcept nogil:
+    cdef Reducer ring = whole.word
     if rows < TILE_ROWS or columns < TILE_ROWS:
-        add_by_dots(c, a, b, rows, depth, columns, ring)
+        if (whole.word.m - 1) >> 32:
+            add_by_dots(c, a, b, rows, depth, columns, ring)
+        elif columns >= TILE_ROWS:
+            add_by_rows(c, a, b, rows, depth, columns, whole)
+        else:
+            add_by_columns(c, a, b, rows, depth, columns, ring)
         return
     if (ring.m - 1) >> 32 and not (ring.m - 1) >> 63 and min(rows, depth, columns) >= 16:
         add_by_pairs(c, a, b, rows, depth, columns, ring)
@@ -173,7 +209,7 @@ cdef int add_product(
                 height = min(<Py_ssize_t>BLOCK_ROWS, rows - top)
                 x, y, z = part(a, top, start), part(b, start, left), part(c, top, left)
                 if c.width == 1:
-                    add_word_block(z, x, y, height, depth, width, job.ring.word)
+                    add_word_block(z, x, y, height, depth, width, job.ring)
                 else:
                     add_multiword_block(z, x, y, height, depth, width, job)
                 spend(&job.work, height * width * (depth + WORK_OF_REDUCING))

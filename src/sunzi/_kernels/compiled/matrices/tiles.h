@@ -42,6 +42,17 @@ OUTLINED void long_dot(uint64_t *total, const uint64_t *a, ptrdiff_t a_width, co
     }
 }
 
+/* The dot product of each row with a column, for entries below 2^32 and sums below 2^64. */
+static inline void short_dots(uint64_t *sums, const uint64_t *rows, ptrdiff_t stride,
+                              const uint64_t *column, ptrdiff_t count, ptrdiff_t depth) {
+    for (ptrdiff_t i = 0; i < count; i += 2, rows += 2 * stride) {
+        const uint64_t *next = i + 1 < count ? rows + stride : rows;
+        uint64_t first = 0, second = 0;
+        ROLLED for (ptrdiff_t k = 0; k < depth; k++) first += rows[k] * column[k], second += next[k] * column[k];
+        sums[i] = first, sums[i + 1] = second;
+    }
+}
+
 /* Winograd's inner product, for entries below 2^63, takes half as many multiplications:
    the dot product is paired_dot(a, b) - paired_dot(a, 0) - paired_dot(0, b). */
 static inline wide_sum paired_dot(const uint64_t *a, const uint64_t *b, ptrdiff_t depth) {

@@ -171,19 +171,33 @@ cdef Vector quotient_of(Vector f, Vector g, Py_ssize_t* work):
     return quotient
 
 
+cdef void add_full_product(u64* f, Py_ssize_t count, Span g, u64 a, u64 b, Reducer r) noexcept nogil:
+    """As ``add_short_product``, for any modulus of one word."""
+    cdef u64 here, below = 0, high, low, other_high, other_low
+    cdef Py_ssize_t i
+    for i in range(min(count, g.length + 1)):
+        here = g.data[i] if i < g.length else 0
+        low, other_low = mul_wide(a, here, &high), mul_wide(b, below, &other_high)
+        low, below = low + other_low, here
+        high = add_mod(high + (low < other_low), other_high, r.m)
+        f[i] = add_mod(f[i], reduce_wide(high, low, &r), r.m)
+
+
 cdef Vector less_product(Vector f, Vector q, Vector g, Py_ssize_t length, Py_ssize_t* work):
     """Return so many terms of f - qg, trimmed."""
     cdef Py_ssize_t width = f.ring.width, kept = min(f.length, length), k
     cdef Vector result = blank(f, length)
     cdef u64 m = f.ring.word.m
-    if width == 1 and not m >> 62 and q.length <= 6 and g.length:
+    cdef u64 a, b
+    if width == 1 and q.length <= 6 and g.length:
         memcpy(result.data, f.data, 8 * kept)
         memset(result.data + kept, 0, 8 * (length - kept))
         for k in range(0, q.length, 2):
-            add_short_product(
-                result.data + k, length - k, g.data, g.length, sub_mod(0, q.data[k], m),
-                sub_mod(0, q.data[k + 1], m) if k + 1 < q.length else 0, m,
-            )
+            a, b = sub_mod(0, q.data[k], m), sub_mod(0, q.data[k + 1], m) if k + 1 < q.length else 0
+            if m >> 62:
+                add_full_product(result.data + k, length - k, whole(g), a, b, f.ring.word)
+            else:
+                add_short_product(result.data + k, length - k, g.data, g.length, a, b, m)
         count_work(work, length)
     else:
         multiply(result.data, whole(q), whole(g), 0, length, f, work)
@@ -224,7 +238,7 @@ def longest_for_euclid(f, /):
         return 1 << 17
     if ring.width > 1:
         return 200
-    return 400 if ring.word.m >> 62 else 1200 if ring.word.m >> 30 else 3000
+    return 1200 if ring.word.m >> 30 else 3000
 
 
 def sum_of_products(a, f, b, g, /):

@@ -30,6 +30,7 @@ cdef extern from "vectors/vector_loops.h" nogil:
 cdef enum:
     # Chains of products run this many side by side, as one entrywise loop.
     LANES = 32
+    LONG_WORDS = 128  # Python reduces a longer number
     SPAN = 1 << 16
     WORK_BETWEEN_CHECKPOINTS = 1 << 22
     # Fresh pages cost more than a pass of arithmetic, so a few freed blocks are kept for reuse.
@@ -120,12 +121,18 @@ cdef inline u64 reduced_word(u64 size, bint negative, const Reducer* r) noexcept
 
 
 cdef int read_entry(u64* entry, number, const EntryRing* ring) except -1:
+    cdef u64 words[LONG_WORDS + 1]
+    cdef u64 rest
     if type(number) is not int:
         number = PyNumber_Index(number)
     if ring.width > 1:
         read_wide_residue(entry, number, &ring.wide)
     elif read_words(entry, 1, number):
         entry[0] = reduced_word(entry[0], is_negative_int(number), &ring.word)
+    elif int_bits(number) <= 64 * LONG_WORDS:
+        read_words(words, int_bits(number) // 64 + 1, number)
+        rest = word_remainder(words, int_bits(number) // 64 + 1, &ring.word)
+        entry[0] = reduced_word(rest, is_negative_int(number), &ring.word)
     else:
         entry[0] = number % <object>ring.word.m
     return 0
