@@ -172,7 +172,9 @@ cdef Vector quotient_of(Vector f, Vector g, Py_ssize_t* work):
 
 
 cdef void add_full_product(u64* f, Py_ssize_t count, Span g, u64 a, u64 b, Reducer r) noexcept nogil:
-    """As ``add_short_product``, for any modulus of one word."""
+    """As ``add_short_product``, for any odd modulus of one word, by Montgomery's reduction."""
+    cdef Montgomery form = Montgomery(r.m, inverse_mod_word(r.m), 0, 0)
+    a, b = reduce_wide(a, 0, &r), reduce_wide(b, 0, &r)
     cdef u64 here, below = 0, high, low, other_high, other_low
     cdef Py_ssize_t i
     for i in range(min(count, g.length + 1)):
@@ -180,7 +182,7 @@ cdef void add_full_product(u64* f, Py_ssize_t count, Span g, u64 a, u64 b, Reduc
         low, other_low = mul_wide(a, here, &high), mul_wide(b, below, &other_high)
         low, below = low + other_low, here
         high = add_mod(high + (low < other_low), other_high, r.m)
-        f[i] = add_mod(f[i], reduce_wide(high, low, &r), r.m)
+        f[i] = add_mod(f[i], mont_reduce(high, low, &form), r.m)
 
 
 cdef Vector less_product(Vector f, Vector q, Vector g, Py_ssize_t length, Py_ssize_t* work):
@@ -189,7 +191,7 @@ cdef Vector less_product(Vector f, Vector q, Vector g, Py_ssize_t length, Py_ssi
     cdef Vector result = blank(f, length)
     cdef u64 m = f.ring.word.m
     cdef u64 a, b
-    if width == 1 and q.length <= 6 and g.length:
+    if width == 1 and (m & 1 or not m >> 62) and q.length <= 6 and g.length:
         memcpy(result.data, f.data, 8 * kept)
         memset(result.data + kept, 0, 8 * (length - kept))
         for k in range(0, q.length, 2):
