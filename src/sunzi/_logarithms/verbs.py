@@ -1,9 +1,10 @@
 """``order`` and ``log`` as a method offers them, with their hints, for any group."""
 
 from sunzi._algebra.groups import Group, Member
-from sunzi._algebra.orders import NoLogarithm
+from sunzi._algebra.orders import NoLogarithm, order_dividing
 from sunzi._base.display import brief
 from sunzi._base.errors import NoSolutionError
+from sunzi._factoring.factorization import Factorization
 from sunzi._logarithms.hints import checked_bounds, checked_multiple
 from sunzi._logarithms.iterative_deepening import find_logarithms, find_order
 from sunzi._logarithms.partial_logs import PartialLogs
@@ -21,6 +22,11 @@ def order_in(
     """Return the order. ``size`` is the way to a multiple of it, unless the caller gave one."""
     if multiple is not None:
         size = _hinted(group, a, multiple, "multiple", f"the {noun}")
+    if size is not None and not size.seconds:
+        known = size.find()
+        if isinstance(known, Factorization) or known < 2**64:
+            return order_dividing(group, a, Factorization(known))
+        size = Size(lambda: known)
     return find_order(PartialOrder(group, a, size))
 
 

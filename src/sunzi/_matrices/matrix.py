@@ -458,7 +458,7 @@ class Matrix(two_by_two.StoredMatrix, ResidueArray, LatticeMethods, RingValue, G
         Takes O(rows * columns * rank) operations.
         """
         self._require_field("rref")
-        form = self.howell_form()._entries
+        form = self._howell_entries()
         if missing := len(self._entries) - len(form):
             form = joined(form, [form, zeros(form, missing)])
         return self._with(form, self._shape)
@@ -473,9 +473,12 @@ class Matrix(two_by_two.StoredMatrix, ResidueArray, LatticeMethods, RingValue, G
         same form if and only if the linear combinations of their rows are the same. Over the
         rationals or modulo a prime it is ``rref`` without the zero rows. Takes O(n^3) operations.
         """
-        scalars, (rows, columns) = self._scalars, self._shape
-        form = scalars.howell_form(self._entries, rows, columns) if self._entries else self._entries
-        return _matrix(Matrix, scalars, form, (len(form) // max(columns, 1), columns))
+        form, columns = self._howell_entries(), self._shape[1]
+        return _matrix(Matrix, self._scalars, form, (len(form) // max(columns, 1), columns))
+
+    def _howell_entries(self) -> Stored:
+        entries = self._entries
+        return self._scalars.howell_form(entries, *self._shape) if entries else entries
 
     @overload
     def charpoly(self: Matrix[ModInt]) -> ModPolynomial: ...

@@ -78,6 +78,8 @@ def howell_form(entries: vectors.Vector, rows: int, columns: int) -> vectors.Vec
     m, (form, pivots) = entries.modulus, echelon(entries, rows, columns)
     heads = heads_of(form, pivots, columns)
     if gcd(heads.product(), m) == 1:
+        if len(pivots) == columns:
+            return diagonal(form, columns, 1)
         sides = select_columns(form, columns, others(pivots, columns)).negated()
         return spread(cancelling(form, pivots, columns, sides), pivots, columns)
     product = for_modulus(matrix_product.product, m)

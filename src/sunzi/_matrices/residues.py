@@ -112,17 +112,15 @@ class Residues:
         form, pivots = echelon(side_by_side(entries, target.negated(), rows), rows, width)
         if columns in pivots:
             return None
-        multiples = dict.fromkeys(others(pivots, width), 1)
+        multiples = dict.fromkeys(others(pivots, width), 1) if m > 1 else {columns: 1}
         heads = modular_elimination.heads_of(form, pivots, width)
-        if gcd(heads.product(), m) != 1:
+        if has_zero_divisor := gcd(heads.product(), m) != 1:
             for column, head in paced(zip(pivots, heads, strict=True), pace_for(m) // 16 + 1):
                 if (least := annihilator(head, m)) != m:
                     multiples[column] = least
             multiples = dict(sorted(multiples.items()))
-        if m == 1:
-            multiples = {columns: 1}
         sides, count = select_columns(form, width, list(multiples)), len(multiples)
-        for k, factor in paced(enumerate(multiples.values()), 64):
+        for k, factor in paced(enumerate(multiples.values()), 64) if has_zero_divisor else ():
             if factor != 1:
                 sides[k::count] = sides[k::count].times(factor)
         return Relations(pivots, multiples, cancelling(form, pivots, width, sides))

@@ -72,8 +72,10 @@ def diagonal_blocks(entries: Store, size: int) -> list[range]:
     return blocks
 
 
-def others(chosen: Iterable[int], count: int) -> list[int]:
-    """Return the rows or columns that are not chosen."""
+def others(chosen: Sequence[int], count: int) -> list[int]:
+    """Return the rows or columns that are not among some in increasing order."""
+    if not chosen or chosen[-1] < len(chosen):
+        return list(range(len(chosen), count))
     return sorted(set(range(count)).difference(chosen))
 
 

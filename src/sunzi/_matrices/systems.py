@@ -1,7 +1,7 @@
 """Linear systems over any scalars and over the integers, and why one has no solution."""
 
 from bisect import bisect_left
-from typing import Any
+from typing import Any, cast
 
 from sunzi._base.display import brief
 from sunzi._base.errors import NoSolutionError, NotInvertibleError
@@ -29,7 +29,8 @@ _MOST_ENTRIES_TO_SEARCH = 2500
 
 def solve(scalars: AnyScalars, entries: Stored, target: Stored, columns: int) -> list[Stored]:
     """Return a solution of Mx = target and generators of the kernel, or raise NoSolutionError."""
-    scalars.require_room((columns - len(target)) * columns, "the kernel")
+    if columns > len(target):
+        scalars.require_room((columns - len(target)) * columns, "the kernel")
     relations = scalars.relations(entries, target, columns)
     if relations is None:
         raise _inconsistent(scalars, entries, target, columns)
@@ -42,7 +43,8 @@ def _vectors(
 ) -> list[Store]:
     """Return each relation as a vector of the kernel of [M | -target], without its last entry."""
     pivots, multiples, amounts = relations
-    count = len(multiples)
+    if (count := len(multiples)) == 1 and len(pivots) == columns:
+        return [amounts if scalars.modulus else cast(Store, list(amounts))]
     scalars.require_room(count * columns, "the kernel")
     table = zeros(amounts, (columns + 1) * count)
     # Usually the pivots are the first columns.

@@ -93,11 +93,11 @@ def one_root(a: int, k: int, ring: ModulusFactors) -> int:
     if k <= 1 or a <= 1:
         return a
     if (
-        k == 2
-        and ring.is_prime()
-        and (root := for_modulus(square_roots.sqrt_mod, ring.m)(a, ring.m))
+        ring.is_prime()
+        and (k == 2 or _is_power(a, k, ring.m))
+        and (root := _root_modulo_prime(a, k, ring.m))
     ):
-        return root
+        return root if k % 2 else min(root, ring.m - root)
     parts = []
     for p, e in paced(ring.factors().items(), 1):
         if (part := local_roots(a, k, p, e)) is None:
@@ -130,8 +130,13 @@ def all_roots(a: int, k: int, ring: ModulusFactors) -> list[int]:
     return list(paced((offset + x for offset in range(0, m, step) for x in least), 4096))
 
 
+def _is_power(a: int, k: int, p: int) -> bool:
+    classes = gmp.gcd(k, p - 1)
+    return classes == 1 or power_mod(a, (p - 1) // classes, p) == 1
+
+
 def _root_modulo_prime(a: int, k: int, p: int) -> int:
-    """Return a root of a unit that is known to be a k-th power."""
+    """Return a root of a unit that is known to be a k-th power. For k = 2, any other gives 0."""
     if k == 2:
         return for_modulus(square_roots.sqrt_mod, p)(a, p) or 0
     return root_in_group(Units(p), p - 1, a, k, lambda: count(2))

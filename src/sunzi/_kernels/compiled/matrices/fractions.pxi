@@ -42,6 +42,7 @@ def lowest_terms(numerators, denominators, /):
         )
     cdef list tops = list(numerators)
     cdef list bottoms = [denominators] * len(tops) if is_shared else list(denominators)
+    cdef u64 top, bottom, factor
     shared = denominators
     if is_shared and bits > 64:
         shared = 1
@@ -52,7 +53,11 @@ def lowest_terms(numerators, denominators, /):
     for i in range(len(tops)):
         n = tops[i]
         common = common_factor(n, shared if is_shared and n else bottoms[i])
-        if int_bits(common) > 1:
+        if int_bits(common) > 1 and read_words(&top, 1, n) and read_words(&bottom, 1, bottoms[i]):
+            factor = common
+            top //= factor
+            tops[i], bottoms[i] = int_from_size(&top, 1, is_negative_int(n)), bottom // factor
+        elif int_bits(common) > 1:
             tops[i], bottoms[i] = n // common, bottoms[i] // common
         spend(&work, 256 + 8 * bits)
     return tops, bottoms

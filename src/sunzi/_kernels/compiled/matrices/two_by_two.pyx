@@ -15,7 +15,7 @@ cdef extern from *:
     object new_instance(object type, object base, tuple no_arguments)
 
 cdef enum:
-    HALF_BITS = 30  # two products of such entries add up to a short one
+    SHORT_BITS = 62  # of an entry of an array
     UNCHECKED_BITS = 1 << 12
 
 cdef object bit_length = integer_matrices.bit_length, power_2x2 = matrix_product.power_2x2
@@ -64,19 +64,10 @@ cdef Py_ssize_t exact_bits(entries) except -1:
     return UNCHECKED_BITS if bits is None else bits
 
 
-cdef inline bint has_halves(entries) noexcept:
-    if type(entries) is not array:
-        return False
-    cdef const u64* x = <u64*>(<array>entries).data.as_voidptr
-    cdef u64 half = 1 << HALF_BITS
-    return not (x[0] + half | x[1] + half | x[2] + half | x[3] + half) >> HALF_BITS + 1
-
-
 cdef small_product(left, right):
     if type(left) is type(right) is Vector:
         return residue_product(<Vector>left, <Vector>right)
-    is_short = has_halves(left) and has_halves(right)
-    if is_short or exact_bits(left) + exact_bits(right) < UNCHECKED_BITS:
+    if type(left) is type(right) is array or exact_bits(left) + exact_bits(right) < UNCHECKED_BITS:
         return exact_product(left, right)
     return None
 
@@ -90,16 +81,45 @@ cdef residue_product(Vector a, Vector b):
     return result
 
 
+cdef inline u64 signed_product(long long a, long long b, u64* high) noexcept:
+    cdef u64 low = mul_wide(a, b, high)
+    high[0] -= (b if a < 0 else 0) + (a if b < 0 else 0)
+    return low
+
+
 cdef exact_product(left, right):
-    if not (has_halves(left) and has_halves(right)):
-        a, b, c, d = left
-        e, f, g, h = right
-        return [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h]
-    cdef array result = clone(<array>left, 4, False)
-    cdef const long long* x = (<array>left).data.as_longlongs
-    cdef const long long* y = (<array>right).data.as_longlongs
+    if type(left) is type(right) is array:
+        return word_product(<array>left, <array>right)
+    a, b, c, d = left
+    if left is right:
+        cross, trace = b * c, a + d
+        return [a * a + cross, b * trace, c * trace, d * d + cross]
+    e, f, g, h = right
+    return [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h]
+
+
+cdef word_product(array left, array right):
+    cdef const long long* x = left.data.as_longlongs
+    cdef const long long* y = right.data.as_longlongs
+    cdef u64[4][2] sizes
+    cdef u64[2] other
+    cdef u64 excess = 0
+    cdef bint[4] negative
+    cdef int i
     for i in range(4):
-        result.data.as_longlongs[i] = x[i & 2] * y[i & 1] + x[i & 2 | 1] * y[i & 1 | 2]
+        sizes[i][0] = signed_product(x[i & 2], y[i & 1], &sizes[i][1])
+        other[0] = signed_product(x[i & 2 | 1], y[i & 1 | 2], &other[1])
+        words_add(sizes[i], sizes[i], other, 2)
+        negative[i] = sizes[i][1] >> 63
+        if negative[i]:
+            other[0] = other[1] = 0
+            words_subtract(sizes[i], other, sizes[i], 2)
+        excess |= sizes[i][1] | sizes[i][0] >> SHORT_BITS
+    if excess:
+        return [int_from_size(sizes[i], 2, negative[i]) for i in range(4)]
+    cdef array result = clone(left, 4, False)
+    for i in range(4):
+        result.data.as_longlongs[i] = 0 - sizes[i][0] if negative[i] else sizes[i][0]
     return result
 
 
