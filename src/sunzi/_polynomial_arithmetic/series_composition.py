@@ -12,23 +12,25 @@ from sunzi._base.options import checkpoint
 from sunzi._kernels import polynomials, vectors
 from sunzi._polynomial_arithmetic import series
 
-_terms, _cleared = polynomials.product_terms, polynomials.clear_upper_halves
+_terms = polynomials.product_terms
+# The even and the odd terms, so that Q = even(x^2) + x odd(x^2).
+_Halves = tuple[vectors.Vector, vectors.Vector]
 
 
-def _first_denominator(g: vectors.Vector, n: int) -> tuple[vectors.Vector, int]:
+def _first_denominator(g: vectors.Vector, n: int) -> tuple[_Halves, int]:
     """Return 1 - y g(x), and its number of terms in x, which is n rounded up to a power of two."""
     size = 1 << (n - 1).bit_length()
     require_bytes(2 * size * size.bit_length() * g.entry_bytes, f"a composition to {n} terms")
-    return g[:n].negated().resized(2 * size), size
+    return polynomials.separated(((g[:n], 0, -1),), 2 * size, 2 * size), size
 
 
-def _even_denominator(even: vectors.Vector, odd: vectors.Vector, row: int) -> vectors.Vector:
-    """Return Q(x) Q(-x) in x^2, for Q = even(x^2) + x odd(x^2)."""
+def _even_denominator(even: vectors.Vector, odd: vectors.Vector, row: int) -> _Halves:
+    """Return Q(x) Q(-x) in x^2."""
     checkpoint()
-    length, doubled = 2 * len(even) - row, even.plus(even)
-    squares = _terms(even, even, 0, length)
-    squares = squares.minus(even.zeros(1) + _terms(odd, odd, 0, length - 1))
-    return _cleared(doubled[:row] + squares.plus(doubled[row:]), row)
+    length = 2 * len(even)
+    first, second = (_terms(half, half, 0, length - row) for half in (even, odd))
+    parts = (first, row, 1), (second, row + 1, -1), (even, 0, 1), (even, 0, 1)
+    return polynomials.separated(parts, length, row)
 
 
 def compose(f: vectors.Vector, g: vectors.Vector, n: int) -> vectors.Vector:
@@ -36,7 +38,7 @@ def compose(f: vectors.Vector, g: vectors.Vector, n: int) -> vectors.Vector:
     denominator, size = _first_denominator(g, n)
     levels = []
     for row in (size >> k for k in range(size.bit_length() - 1)):
-        levels.append((denominator[0::2], denominator[1::2], row))
+        levels.append((*denominator, row))
         if row > 2:
             denominator = _even_denominator(*levels[-1])
     # From here on, the rows are those of the powers of y up to y^0.
@@ -46,27 +48,24 @@ def compose(f: vectors.Vector, g: vectors.Vector, n: int) -> vectors.Vector:
         even, odd, row = levels.pop()
         checkpoint()
         # Row 0 of Q is 1, and each other row moves the result up by one or more.
-        low = result[: 2 * size - row]
-        evens = _terms(low, even, size - row, 2 * size - row).plus(result[size:])
-        odds = _terms(low, odd, size - row, 2 * size - row).negated()
-        result = f.zeros(2 * size)
-        result[0::2], result[1::2] = _cleared(evens, row), _cleared(odds, row)
+        evens, odds = (_terms(result, half, size - row, 2 * size - row) for half in (even, odd))
+        result = polynomials.interleaved(
+            ((evens, 0, 1), (result, -size, 1)), ((odds, 0, -1),), size, row
+        )
     return result[:n]
 
 
 def _last_terms_of_powers(f: vectors.Vector, n: int) -> vectors.Vector:
     """Return the coefficient of x^(n - 1) in each of f^0..f^(n - 1), which is that of 1 / Q."""
-    denominator, size = _first_denominator(f, n)
-    numerator = f.zeros(2 * size)
-    numerator[size - n] = 1
+    (even, odd), size = _first_denominator(f, n)
+    low, high = polynomials.separated(((f.like([1]), size - n, 1),), 2 * size, 2 * size)
     for row in (size >> k for k in range(size.bit_length() - 1)):
-        even, odd, length = denominator[0::2], denominator[1::2], 2 * size - row
-        low, high = numerator[0::2], numerator[1::2]
-        moved = _terms(high, even, 0, length).minus(_terms(low, odd, 0, length))
-        numerator = _cleared((f.zeros(row) + moved).plus(high), row)
+        first, second = (_terms(a, b, 0, 2 * size - row) for a, b in ((high, even), (low, odd)))
+        parts = (first, row, 1), (second, row, -1), (high, 0, 1)
+        low, high = polynomials.separated(parts, 2 * size, row)
         if row > 2:
-            denominator = _even_denominator(even, odd, row)
-    return numerator[: 2 * n : 2]
+            even, odd = _even_denominator(even, odd, row)
+    return low[:n]
 
 
 def reverse(f: vectors.Vector, n: int) -> vectors.Vector:

@@ -56,6 +56,9 @@ def _least_count(limit: int, bound: int) -> int:
         # The exponents of the first primes fill a simplex.
         volume += log(log(limit) / (count * log(p)))
         most = max(most, volume)
+    if limit >= 4 and bound >= 2:
+        # Konyagin and Pomerance's bound.
+        most = max(most, log(limit) * (1 - log(log(limit)) / log(bound)) - 1e-9)
     least = max(bound, int(exp(min(most, 700))))
     if not 16 < bound < 2**64:
         return least

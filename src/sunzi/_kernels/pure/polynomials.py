@@ -24,6 +24,8 @@ from sunzi._base.options import pace_for, paced
 from sunzi._kernels.pure.vectors import Vector
 
 Pair = tuple[Vector, Vector]
+# The terms of a sum: each is a polynomial, the power of x that it is multiplied by, and a sign.
+Parts = tuple[tuple[Vector, int, int], ...]
 _LEAST_TRANSFORM_BITS = 2**15
 
 
@@ -170,12 +172,29 @@ def monic(f: Vector, /) -> Vector:
     return f.times(checked_inverse(f[-1], f._m)) if f else f
 
 
-def clear_upper_halves(f: Vector, row: int, /) -> Vector:
-    """Set the second half of each row to 0, in place, and return f. The rows must fill it."""
-    zeros = f.zeros(row // 2)
-    for start in f._paced(range(row // 2, len(f), row)):
-        f[start : start + row // 2] = zeros
-    return f
+def _sum_of(parts: Parts, length: int, row: int) -> Vector:
+    """Return so many terms of the sum, with 0 in the second half of each row."""
+    total = parts[0][0].zeros(length)
+    for f, shift, sign in parts:
+        moved = (f.zeros(shift) + f if shift >= 0 else f[-shift:])[:length]
+        total = total.plus(moved) if sign > 0 else total.minus(moved)
+    zeros = total.zeros(row // 2)
+    for start in total._paced(range(row // 2, length, row)):
+        total[start : start + row // 2] = zeros
+    return total
+
+
+def separated(parts: Parts, length: int, row: int, /) -> Pair:
+    """Return the even terms and the odd terms of ``_sum_of``, for a power of two ``row``."""
+    total = _sum_of(parts, length, row)
+    return total[0::2], total[1::2]
+
+
+def interleaved(evens: Parts, odds: Parts, length: int, row: int, /) -> Vector:
+    """Return the vector whose even terms and odd terms are two such sums."""
+    result = evens[0][0].zeros(2 * length)
+    result[0::2], result[1::2] = _sum_of(evens, length, row), _sum_of(odds, length, row)
+    return result
 
 
 def derivative(f: Vector, /) -> Vector:

@@ -46,6 +46,7 @@ cdef inline Vector trimmed(Vector f):
 include "modulo_two.pxi"
 include "kronecker.pxi"
 include "products.pxi"
+include "bivariate.pxi"
 
 
 def product_terms(f, g, Py_ssize_t start, Py_ssize_t stop, /):
@@ -320,17 +321,6 @@ def monic(f, /):
             raise not_invertible(f[source.length - 1], f.modulus)
         entrywise(MULTIPLY, result.data, source.data, inverse, 0, source.length, source.ring)
     return result
-
-
-def clear_upper_halves(f, Py_ssize_t row, /):
-    if type(f) is not Vector:
-        return twin().clear_upper_halves(f, row)
-    cdef Vector terms = <Vector>f
-    cdef Py_ssize_t start = row // 2
-    while start < terms.length:
-        memset(entry_at(terms, start), 0, 8 * (row // 2) * terms.ring.width)
-        start += row
-    return f
 
 
 def derivative(f, /):

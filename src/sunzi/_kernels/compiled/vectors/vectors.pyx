@@ -49,9 +49,18 @@ cdef class SharedRing:
     pass
 
 
+cdef inline Py_ssize_t block_words(Py_ssize_t words) noexcept:
+    """Round a size that may be kept up to four leading bits, so that near sizes share blocks."""
+    if not LEAST_SPARE_WORDS <= words <= MOST_SPARE_WORDS:
+        return words
+    cdef int shift = 60 - leading_zeros(words)
+    return ((words - 1 >> shift) + 1) << shift
+
+
 cdef u64* allocate(Py_ssize_t words) except NULL:
     cdef u64* data
     cdef int i
+    words = block_words(words)
     for i in range(SPARES if words >= LEAST_SPARE_WORDS else 0):
         if spare_words[i] == words:
             data, spares[i], spare_words[i] = spares[i], NULL, 0
@@ -71,7 +80,7 @@ cdef void release(u64* data, Py_ssize_t words) noexcept:
             if spares[i] == NULL:
                 place = i
         next_spare = (place + 1) % SPARES
-        data, spares[place], spare_words[place] = spares[place], data, words
+        data, spares[place], spare_words[place] = spares[place], data, block_words(words)
     PyMem_Free(data)
 
 
