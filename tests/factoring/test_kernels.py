@@ -75,6 +75,7 @@ def test_relations_are_what_their_columns_say(bits):
         (65, {}),
         (96, {}),
         (110, {"pair": 14, "large": 60}),
+        (140, {"pair": 16, "large": 30}),
         (100, {"width": 64, "bound": 20000, "typical": 2000}),
         (130, {"width": 70016, "bound": 90000, "typical": 5000}),
     ],

@@ -1,4 +1,5 @@
 import itertools
+import math
 import random
 from fractions import Fraction
 
@@ -6,6 +7,7 @@ import pytest
 from support import EDGES, check_value
 
 from sunzi import (
+    COMPILED,
     GF,
     LimitError,
     Matrix,
@@ -112,6 +114,26 @@ def test_matrices_and_polynomials_over_a_field(q):
     assert solutions.count() == q
     assert all(F.root * u + v == 1 for u, v in itertools.islice(solutions, 9))
     check_value(solutions)
+
+
+@pytest.mark.parametrize(
+    ("p", "degrees"),
+    [
+        (2, [1, 2, 63, 64, 65, 127, 128, 129, 700]),
+        (3, [1, 48, 49, 50, 1499, 1500] if COMPILED else [1, 48, 49, 50]),
+        (2**64 - 59, [1, 7, 599, 600] if COMPILED else [7]),
+        (2**127 - 1, [99, 100]),
+    ],
+)
+def test_inverses_and_powers_on_both_sides_of_each_method(p, degrees):
+    rng = random.Random(p)
+    for degree in degrees:
+        f, g = (ModPolynomial([*(rng.randrange(p) for _ in range(degree)), 1], p) for _ in "fg")
+        a = QuotientRing(f)(g)
+        assert a**11 == math.prod([a] * 11)
+        assert a.is_unit() == (f.gcd(g) == 1)
+        assert not a.is_unit() or a * a.inverse() == 1
+        assert not QuotientRing(f * g)(g * (x + 1)).is_unit()
 
 
 def test_conversions_and_refusals():

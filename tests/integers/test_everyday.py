@@ -1,5 +1,6 @@
+import sys
 from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, product
 
 import pytest
 from hypothesis import given
@@ -18,6 +19,7 @@ from sunzi import (
     partition_count,
     smooth_numbers,
 )
+from sunzi._primes.smooth import _least_count
 
 
 @given(moduli.filter(lambda base: base > 1), st.integers(0, 300), st.integers(-1, 1))
@@ -44,6 +46,26 @@ def test_small_inputs_against_their_definitions():
         expected = [n for n, p in enumerate(largest[:limit], 1) if p <= bound]
         assert list(smooth_numbers(limit, bound)) == expected
     assert list(smooth_numbers(2**128, 2)) == [2**k for k in range(129)]
+
+
+@pytest.mark.parametrize("base", [2, 8, 16, 36, 37])
+@pytest.mark.parametrize("quick_digits", [20, 2**20])
+def test_digits_by_either_method(base, quick_digits, monkeypatch):
+    monkeypatch.setattr(sys.modules["sunzi._integers.digits"], "_QUICK_DIGITS", quick_digits)
+    for count in 1, 16, 17, 100:
+        # With leading zeros, some of these spell GMP's prefixes 0b, 0o and 0x.
+        for first in {1, 11 % base or 1, 24 % base or 1, 33 % base or 1}:
+            ds = [first, *(i * i % base for i in range(1, count))]
+            n = sum(d * base**i for i, d in enumerate(reversed(ds)))
+            assert (digits(n, base), from_digits([0, *ds], base)) == (ds, n)
+
+
+def test_too_many_smooth_numbers_are_refused_at_once():
+    assert _least_count(10**12, 10**6) > 10**9
+    with pytest.raises(LimitError):
+        smooth_numbers(10**12, 10**6)
+    for limit, bound in product([4, 5, 16, 100, 5000], [2, 3, 4, 17, 100]):
+        assert _least_count(limit, min(bound, limit)) <= len(smooth_numbers(limit, bound))
 
 
 def test_partitions():

@@ -154,6 +154,40 @@ def test_normal_forms(M):
     assert S.shape == M.shape
 
 
+@pytest.mark.parametrize("size", [1, 2, 5, 9, 36])
+@pytest.mark.parametrize("extra_rows", [0, 2])
+def test_a_hermite_form_is_found_again_after_mixing(size, extra_rows):
+    rng = Random(size)
+    choices = [
+        [1, 2**61 - 1],
+        [1, 1, 2, 6, 12, 2**70],
+        [1, 3329],
+        [1] * 8 + [2**127, 2**128, 6**50],
+    ]
+    for pivots in (rng.choices(choice, k=size) for choice in choices * (1 if size > 9 else 6)):
+        form = [
+            [0] * i + [pivots[i]] + [rng.randrange(pivot) for pivot in pivots[i + 1 :]]
+            for i in range(size)
+        ]
+        rows = form + [[0] * size] * extra_rows
+        for _ in range(8 * size if len(rows) > 1 else 0):
+            (i, j), times = rng.sample(range(len(rows)), 2), rng.randint(-3, 3)
+            rows[i] = [a + times * b for a, b in zip(rows[i], rows[j], strict=True)]
+        assert Matrix(rows).hermite_form().tolist() == form
+
+
+@pytest.mark.parametrize("bits", [21, 22, 44, 63, 64, 400, 401, 1500])
+def test_reducedness_is_proved_for_entries_of_any_length(bits):
+    rng = Random(bits)
+    M = Matrix([[rng.randint(-(2**bits), 2**bits) for _ in range(5)] for _ in range(5)])
+    rows = M.lll().tolist()
+    check_reduced(Matrix(rows))
+    assert abs(Matrix(rows).det()) == abs(M.det())
+    assert is_surely_reduced(rows, Fraction(9, 10))
+    rows[4] = [a + 2 * b for a, b in zip(rows[4], rows[1], strict=True)]
+    assert not is_surely_reduced(rows, Fraction(9, 10))
+
+
 @pytest.mark.parametrize("m", [1, 2, 12, 1009 * 1013, 2**40, 3**20 * 101])
 def test_small_roots_against_trying_each(m):
     rng = random.Random(m)

@@ -108,7 +108,7 @@ def test_rational_laws(rows):
         assert type(entry.numerator) is type(entry.denominator) is int
 
 
-@pytest.mark.parametrize("m", [*EDGES, 720720, 998244353])
+@pytest.mark.parametrize("m", [*EDGES, 17, 720720, 2**28 + 3, 998244353, 2**2048 - 1, 2**2048 + 1])
 def test_sizes_past_one_panel(m):
     rng, size = random.Random(m), 70 if m < 2**64 else 20
     lower = [[rng.randrange(m) if j < i else i == j for j in range(size)] for i in range(size)]
@@ -117,6 +117,15 @@ def test_sizes_past_one_panel(m):
     assert matrix.det() == (-1) ** size
     assert (6 * matrix).det() == (-6) ** size
     assert matrix.inverse() * matrix == Matrix.identity(size, m)
+
+
+@pytest.mark.parametrize("bits", [30, 31, 61, 62, 63])
+def test_2x2_integer_products_at_their_extremes(bits):
+    rng, extremes = random.Random(bits), [0, 1, -1, 2**bits - 1, 1 - 2**bits, -(2**bits)]
+    for _ in range(100):
+        a, b = ([rng.choices(extremes, k=2) for _ in range(2)] for _ in "ab")
+        assert Matrix2(a) * Matrix2(b) == Matrix2(naive_product(a, b))
+        assert (Matrix2(a) ** 4).tolist() == naive_product(*[naive_product(a, a)] * 2)
 
 
 @pytest.mark.parametrize("bound", [1, 2**14, 2**29 - 1, 2**31, 2**200])

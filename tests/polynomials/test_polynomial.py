@@ -8,7 +8,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import check_value, integers, moduli
 
-from sunzi import LimitError, Matrix, ModArray, ModInt, ModPolynomial, Polynomial, Unknown, phi
+from sunzi import (
+    LimitError,
+    Matrix,
+    ModArray,
+    ModInt,
+    ModPolynomial,
+    NoSolutionError,
+    Polynomial,
+    Unknown,
+    phi,
+)
 
 x = Unknown("x")
 terms = st.dictionaries(st.integers(0, 12) | st.integers(0, 60), integers, max_size=12)
@@ -35,6 +45,23 @@ def test_a_sparse_polynomial_stays_cheap():
     for call in f.coefficients, lambda: f(2), lambda: f(Fraction(1, 2)), lambda: f(x + 1):
         with pytest.raises(LimitError):
             call()
+
+
+def test_an_exact_quotient_may_have_far_longer_coefficients():
+    ones = sum(x**i for i in range(50))
+    assert (x**50 - 1) ** 20 / (x - 1) ** 20 == ones**20
+    assert (x**50 - 1) / (2 - 2 * x) == ones / -2
+    assert (2**70_000 * (x**300 - 1)) / (x - 1) == 2**70_000 * sum(x**i for i in range(300))
+    for f, g in (x**50 + 1, x - 1), (x, x**10**18 + 1), (x**2 + 1, 2 * x + 1):
+        with pytest.raises(NoSolutionError, match="remainder"):
+            f / g
+
+
+@pytest.mark.parametrize("length", [7, 8, 30])
+def test_a_dense_power_is_a_repeated_product(length):
+    f = Polynomial({n: (-3) ** n * (n % 5) + (n == 0) for n in range(length + length // 5)})
+    assert f**5 == f * f * f * f * f
+    assert {type(c) for c in (f**5).coefficients()} == {int}
 
 
 def test_a_modint_makes_it_modular():
