@@ -30,8 +30,9 @@ def partition_count(n: SupportsIndex) -> int:
     counts = range(gmp.isqrt(n) // 20 + 1, 4 * gmp.isqrt(n) + 100)
     terms = counts[bisect(counts, False, key=lambda count: _rest(n, count) < 0.4)]
     size, guard = pi * sqrt(24 * n - 1) / 6, 40 + n.bit_length() // 2
-    whole = gmp.context(precision=int(size * _BITS_OF_E) + guard)
-    exponent = whole.div(whole.mul(whole.const_pi(), whole.sqrt(24 * n - 1)), 6)
+    # Operators, because a context's own `div` ignores its precision in gmpy2 2.2.0 and 2.2.1.
+    with gmp.context(precision=(bits := int(size * _BITS_OF_E) + guard)) as real:
+        exponent = real.const_pi() * real.sqrt(24 * n - 1) / 6
     # Below this, the rounding errors of floats add up to far less than the 0.1 that is spare.
     most_for_floats, total = log(24 * n) + 14, 0.0
     with Task("terms of the series", terms) as task:
@@ -44,16 +45,14 @@ def partition_count(n: SupportsIndex) -> int:
                 weight = sum([cos(pi * (6 * j + 1) / (6 * k)) * (-1) ** j for j in roots])
                 total += weight * (cosh(z) - sinh(z) / z)
                 continue
-            real = gmp.context(precision=int(z * _BITS_OF_E) + guard)
-            step, weight = real.div(real.const_pi(), 6 * k), 0
-            for j in roots:
-                weight = (real.sub if j % 2 else real.add)(
-                    weight, real.cos(real.mul(step, 6 * j + 1))
-                )
-            odd, even = real.sinh_cosh(z := real.div(exponent, k))
-            # The small terms come first, so the sum never needs more precision than the term.
-            total = real.add(total, real.mul(weight, real.sub(even, real.div(odd, z))))
-    return int(whole.rint(whole.div(whole.mul(total, 4), 24 * n - 1)).as_integer_ratio()[0])
+            with gmp.context(precision=int(z * _BITS_OF_E) + guard) as real:
+                step, z = real.const_pi() / (6 * k), exponent / k
+                weight = sum([real.cos(step * (6 * j + 1)) * (-1) ** j for j in roots])
+                odd, even = real.sinh_cosh(z)
+                # The small terms come first, so the sum never needs more precision than the term.
+                total += weight * (even - odd / z)
+    with gmp.context(precision=bits) as real:
+        return int(real.rint(total * 4 / (24 * n - 1)).as_integer_ratio()[0])
 
 
 def _pentagonal_roots(n: int, terms: int) -> list[list[int]]:
