@@ -258,7 +258,7 @@ class OverField(Ground):
         if self.ring.size % 2 == 0:
             d = next(d for d in random_elements(self.ring) if d.trace())
             return OverField([a1, a2 + d * a1**2, a3, a4, a6 + d * a3**2], self.ring)
-        d = next(d for d in random_elements(self.ring) if not d.is_square())
+        d = self.ring._non_square()
         return OverField([0, d * self.b2 / 4, 0, d**2 * self.b4 / 2, d**3 * self.b6 / 4], self.ring)
 
     def size_for(self, member: Affine) -> Size | None:

@@ -70,7 +70,8 @@ def carmichael(exponents: Exponents) -> int:
 def divisor_sum(exponents: Exponents, k: int) -> int:
     """Return the sum of the k-th powers of the divisors."""
     if k == 0:
-        return multiply_out(exponents, lambda p, e: e + 1, "the divisor count", degree=0)
+        choices = [e + 1 for e in exponents.values()]
+        return int(prod(choices) if len(choices) < 64 else product(choices))
 
     def geometric_series(p: int, e: int) -> int:
         ratio = p if k == 1 else prime_power(p, k)

@@ -41,7 +41,7 @@ def square_root(a: sunzi.PolynomialResidue) -> sunzi.PolynomialResidue:
     """Return a root of a square that is not 0."""
     field = a.ring
     root: sunzi.PolynomialResidue = root_in_group(
-        field._units(), field.size - 1, a, 2, lambda: filter(None, random_elements(field))
+        field._units(), field.size - 1, a, 2, lambda: [field._non_square()]
     )
     return root
 

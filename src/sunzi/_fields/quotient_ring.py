@@ -51,9 +51,18 @@ class QuotientRing(Value):
     division of polynomials.
     """
 
-    __slots__ = ("_is_default", "_is_field", "_polynomial", "_remainders", "_sums", "_unit_group")
+    __slots__ = (
+        "_is_default",
+        "_is_field",
+        "_non_residue",
+        "_polynomial",
+        "_remainders",
+        "_sums",
+        "_unit_group",
+    )
     _is_default: bool
     _is_field: bool | None
+    _non_residue: PolynomialResidue | None
     _polynomial: ModPolynomial
     _remainders: Remainders
     _sums: vectors.Vector | None
@@ -66,7 +75,8 @@ class QuotientRing(Value):
             raise ValueError("f must not be the zero polynomial")
         self = object.__new__(cls)
         self._polynomial, self._remainders = f, Remainders(f._coefficients)
-        self._is_default, self._is_field, self._sums, self._unit_group = False, None, None, None
+        self._is_default = False
+        self._is_field = self._non_residue = self._sums = self._unit_group = None
         return self
 
     @property
@@ -105,6 +115,13 @@ class QuotientRing(Value):
         if self._unit_group is None:
             self._unit_group = finite_fields.units(self)
         return self._unit_group
+
+    def _non_square(self) -> PolynomialResidue:
+        """Return one of a field of odd size."""
+        if self._non_residue is None:
+            elements = finite_fields.random_elements(self)
+            self._non_residue = next(z for z in elements if not z.is_square())
+        return self._non_residue
 
     def _power_sums(self) -> vectors.Vector:
         """Return the traces of the powers of the root: f'/f as a series in 1/x (Newton)."""

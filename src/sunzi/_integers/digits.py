@@ -84,7 +84,8 @@ def from_digits(ds: Iterable[SupportsIndex], base: SupportsIndex = 10) -> int:
         parts += (
             chunk if set(map(type, chunk)) == {int} else [integer(d, "each digit") for d in chunk]
         )
-    for extreme in min(parts, default=0), max(parts, default=0):
+    seen = set(parts) or {0}
+    for extreme in min(seen), max(seen):
         if not 0 <= extreme < base:
             raise ValueError(f"each digit must be in 0..{brief(base - 1)}, got {brief(extreme)}")
     require_bits(len(parts) * (base - 1).bit_length(), "the number")

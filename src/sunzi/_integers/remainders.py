@@ -28,11 +28,10 @@ def merge_all(pairs: Sequence[Pair]) -> Pair:
     if len(pairs) <= _RUN and (short := short_integers.merge_run(pairs)):
         return short
     level, width = pairs, 1
-    runs = [
-        short_integers.merge_run(pairs[start:stop]) for start, stop in spans(0, len(pairs), _RUN)
-    ]
-    if all(runs):
-        level, width = [run for run in runs if run], _RUN
+    if len(pairs) > _RUN:
+        runs = [short_integers.merge_run(pairs[a:b]) for a, b in spans(0, len(pairs), _RUN)]
+        if all(runs):
+            level, width = [run for run in runs if run], _RUN
     level = [(r, gmp.mpz(m)) for r, m in level]
     while len(level) > 1:
         merged = []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable, Iterator, Sized
 from typing import Any, TypeGuard, overload
 
@@ -68,12 +69,12 @@ def split(numbers: Entries[Exact]) -> tuple[Entries[int], Entries[int]]:
 
 def compact(numbers: Entries[Exact]) -> Entries[Exact]:
     """Return the numbers in the store that suits them."""
-    if not is_whole(numbers):
-        numerators, denominators = split(numbers)
-        if longest(denominators) > 1:
-            return Quotients(numerators, denominators)
-        numbers = numerators
-    return integer_matrices.compact(numbers)
+    if not isinstance(numbers, Quotients):
+        if is_whole(numbers):
+            return integer_matrices.compact(numbers)
+        numbers = Quotients(*split(numbers))
+    is_needed = longest(numbers.denominators) > 1
+    return numbers if is_needed else integer_matrices.compact(numbers.numerators)
 
 
 def quotients(numerators: Entries[int], denominators: Entries[int] | int) -> Entries[Exact]:
@@ -128,7 +129,7 @@ def _is_surely_short(parts: tuple[Entries[int], Entries[int]], length: int) -> b
 
 
 def is_whole(entries: Entries[object]) -> TypeGuard[Entries[int]]:
-    return integer_matrices.bit_length(entries) is not None
+    return type(entries) is array or integer_matrices.bit_length(entries) is not None
 
 
 def longest(integers: Entries[int]) -> int:

@@ -158,10 +158,10 @@ class LatticeMethods:
         The entries must be integers. Takes a few Hermite forms.
         """
         entries, rows, columns = self._integers("smith_form")
-        diagonal = dict(enumerate(normal_forms.invariant_factors(entries, rows, columns)))
-        return self._from_rows(
-            [diagonal.get(i, 0) * (i == j) for j in range(columns)] for i in range(rows)
-        )
+        form = [0] * len(entries)
+        for i, factor in enumerate(normal_forms.invariant_factors(entries, rows, columns)):
+            form[i * (columns + 1)] = factor
+        return self._exact("")._reshaped(form, (rows, columns))
 
 
 def _over(row: Iterable[Any], scale: int) -> tuple[Exact, ...]:

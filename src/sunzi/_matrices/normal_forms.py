@@ -97,8 +97,12 @@ def _form_modulo(entries: list[int], rows: int, n: int, m: int) -> Rows:
     howell = scalars.howell_form(scalars.store(entries), rows, n).tolist()
     for start in range(0, len(howell), n):
         row = howell[start : start + n]
-        form[next(j for j, x in enumerate(row) if x)] = row
+        form[_leading(row)] = row
     return form
+
+
+def _leading(row: list[int]) -> int:
+    return row.index(next(filter(None, row)))
 
 
 def invariant_factors(entries: list[int], rows: int, columns: int) -> list[int]:
@@ -108,13 +112,13 @@ def invariant_factors(entries: list[int], rows: int, columns: int) -> list[int]:
         # A pivot that is alone in its column and divides its row is a summand by itself.
         tangled = []
         for i, row in enumerate(paced(form, 16)):
-            j = next(j for j, x in enumerate(row) if x)
-            if any(above[j] for above in form[:i]) or any(x % row[j] for x in row):
+            j = _leading(row)
+            if row[j] > 1 and (any(above[j] for above in form[:i]) or any(x % row[j] for x in row)):
                 tangled.append(row)
             else:
                 found.append(row[j])
-        entries = [x for column in zip(*tangled, strict=True) for x in column]
-        rows, columns = columns, len(tangled)
+        entries = [x for column in zip(*tangled, strict=True) if any(column) for x in column]
+        rows, columns = len(entries) // max(len(tangled), 1), len(tangled)
     found.sort()
     for i in paced(range(found.count(1), len(found)), 1):
         for j in range(i + 1, len(found)):

@@ -26,10 +26,9 @@ def root_in_group(
     for q in Factorization(gmp.gcd(k, shared)):
         others, digits = gmp.remove(shared, q)
         target = group.power(error, others * gmp.invert(others, shared // others))
-        non_power = next(
-            z for z in paced(members(), 8) if group.power(z, size // q) != group.identity
-        )
-        generator = group.power(non_power, gmp.remove(size, q)[0])
+        rest = gmp.remove(size, q)[0]
+        parts = (group.power(z, rest) for z in paced(members(), 8))
+        generator = next(z for z in parts if group.power(z, size // rest // q) != group.identity)
         logarithm = prime_power_solver(group, group.power(generator, k), q, digits, 1, prime_solver)
         root = group.multiply(root, group.power(generator, logarithm(target) or 0))
     return root
