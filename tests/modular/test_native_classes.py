@@ -10,6 +10,7 @@ import sys
 import weakref
 from fractions import Fraction
 from math import prod
+from types import WrapperDescriptorType
 
 import gmpy2
 import pytest
@@ -20,6 +21,7 @@ from sunzi import (
     Congruence,
     Factorization,
     LimitError,
+    Matrix,
     ModInt,
     Modulus,
     gcd,
@@ -171,3 +173,10 @@ def test_a_ring_that_keeps_a_residue_is_collected(m):
     del group
     gc.collect()
     assert watch() is None
+
+
+@compiled_only
+def test_subclasses_inherit_the_slots_of_the_operators():
+    # With a plain method in its place, each operator would be looked up by name.
+    for operator in ModInt.__add__, ModInt.__mul__, ModInt.__truediv__, Matrix.__mul__:
+        assert isinstance(operator, WrapperDescriptorType)

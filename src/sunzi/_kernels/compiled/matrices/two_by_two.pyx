@@ -7,6 +7,9 @@ from .matrix_product cimport *
 
 from sunzi._kernels import integer_matrices, matrix_product
 
+cdef extern from "python_objects/inherited_operators.h":
+    pass
+
 cdef extern from *:
     """
     #define new_instance(type, base, none) \

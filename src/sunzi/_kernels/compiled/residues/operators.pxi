@@ -141,6 +141,10 @@ cdef inline operate(Operation operation, left, right):
 
 
 cdef operate_mixed(Operation operation, left, right):
+    if type(left) is int:
+        return combine(operation, from_int((<Residue>right).owner, left), <Residue>right)
+    if type(right) is int:
+        return combine(operation, <Residue>left, from_int((<Residue>left).owner, right))
     cdef Residue a = <Residue>left if isinstance(left, Residue) else operand(<Residue>right, left)
     cdef Residue b = None if a is None else operand(a, right)
     return NotImplemented if b is None else combine(operation, a, b)

@@ -12,6 +12,9 @@ from sunzi._base.arithmetic import checked_inverse, power_mod
 from sunzi._base.errors import MODINT_HINT, modulus_mismatch, not_invertible, residue_as_exponent
 from sunzi._base.gmp import mpz, powmod
 
+cdef extern from "python_objects/inherited_operators.h":
+    pass
+
 cdef enum:
     RECENT_RINGS = 16
 
