@@ -115,7 +115,7 @@ def test_published_counts():
     assert koblitz.order() == 2 * 0x4000000000000000000020108A2E0CC0D99F8A5EF
 
 
-@pytest.mark.parametrize("bits", [8, 32, 63, 64, 128, 192, 256, 320, 512, 513])
+@pytest.mark.parametrize("bits", [8, 32, 63, 64, 128, 192, 256, 320, 512, 521, 576, 577])
 def test_the_kernel_keeps_the_group_law(bits):
     E = EllipticCurve([1, 2, 3, 4, 5], previous_prime(2**bits))
     P, total = some_point(E), E.zero

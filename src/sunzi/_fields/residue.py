@@ -16,11 +16,10 @@ from sunzi._base.styles import LATEX, TEXT, Style
 from sunzi._factoring.factorization import Factorization
 from sunzi._fields import finite_fields
 from sunzi._integers.digits import from_digits
-from sunzi._kernels import vectors
+from sunzi._kernels import polynomials, vectors
 from sunzi._logarithms.partial_order import Size
 from sunzi._logarithms.verbs import log_in, order_in
 from sunzi._modular.modint import ModInt
-from sunzi._polynomial_arithmetic.division import divide
 from sunzi._polynomial_arithmetic.inversion import inverse_in
 from sunzi._polynomials.mod_polynomial import ModPolynomial, polynomial_over
 from sunzi._recurrences.shortest import characteristic_polynomial
@@ -260,13 +259,8 @@ class PolynomialResidue(RingScalar):
         f, g, p = self._ring._remainders.divisor, self._terms, self._characteristic
         if not g or p == 2:
             return int(bool(g))
-        # It is the resultant, but for a power of the leading coefficient of f.
-        result = 1 if f[-1] == 1 else powmod(f[-1], 1 - len(g), p)
-        while len(g) > 1:
-            rest = divide(f, g)[1]
-            result *= powmod(g[-1], len(f) - len(rest), p) * (1 if (len(f) | len(g)) % 2 else -1)
-            f, g, result = g, rest, result % p
-        return result * powmod(g[0], len(f) - 1, p) % p
+        result = polynomials.resultant(f, g)
+        return result if f[-1] == 1 else result * powmod(f[-1], 1 - len(g), p)
 
     def _roots_of(self, f: Any) -> list[Any]:
         self._ring._require_field("roots")

@@ -17,7 +17,7 @@ from sunzi._algebra.polynomials import long_division as long_quotient
 from sunzi._algebra.powers import by_squaring
 from sunzi._algebra.rings import IntegersModulo
 from sunzi._base import kronecker
-from sunzi._base.arithmetic import checked_inverse
+from sunzi._base.arithmetic import checked_inverse, power_mod
 from sunzi._base.errors import not_invertible
 from sunzi._base.gmp import gcd, mpz
 from sunzi._base.options import pace_for, paced
@@ -140,6 +140,20 @@ def euclid_steps(f: Vector, g: Vector, length: int, /) -> tuple[tuple[Pair, Pair
     rests, rows = extended_euclid(x, y, zero, one, lambda rest: len(rest.terms) > length)
     first, second, last = ((f._reduced(u.terms), f._reduced(v.terms)) for u, v in (*rows, rests))
     return (first, second), last
+
+
+def resultant(f: Vector, g: Vector, /) -> int:
+    """Return a number congruent to the resultant modulo a prime, for a trimmed f longer than g."""
+    (a, b), total = (_Polynomial(list(h._entries), f._m) for h in (f, g)), 1
+    for _ in paced(range(len(g)), 1):
+        if not b:
+            break
+        rest, m, n = divmod(a, b)[1], len(a.terms), len(b.terms)
+        total *= power_mod(b.terms[-1], m - max(len(rest.terms), 1), f._m) * (
+            1 if (m | n) % 2 else -1
+        )
+        a, b, total = b, rest, total % f._m
+    return int(total) if len(a.terms) == 1 else 0
 
 
 def sum_of_products(a: Vector, f: Vector, b: Vector, g: Vector, /) -> Vector:

@@ -39,7 +39,7 @@ def exponents_if_easy(n: int, /) -> dict[int, int] | None:
     """
     if n == 0:
         raise ValueError("0 has no factorization")
-    if n >> 512:
+    if n >> 576:
         return None
     found, small, p = {}, gcd(n, _TRIAL_PRODUCT), 2
     while small > 1:

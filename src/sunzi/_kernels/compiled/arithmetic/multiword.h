@@ -6,8 +6,9 @@
 #define SUNZI_MULTIWORD_H
 #include "arithmetic/word.h"
 
-/* The longest single number. Past it, GMP is faster even through Python. */
-#define MAX_WORDS 8
+/* The longest single number, which holds the 521 bits of the largest common curve. Past it, GMP is
+   faster even through Python. */
+#define MAX_WORDS 9
 /* The longest modulus of a WideRing. Sums of products, which reduce once, gain up to here. */
 #define MAX_RING_WORDS 32
 /* The longest modulus of montgomery_product. */

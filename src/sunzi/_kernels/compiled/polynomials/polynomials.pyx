@@ -58,16 +58,25 @@ def product_terms(f, g, Py_ssize_t start, Py_ssize_t stop, /):
     return result
 
 
+cdef inline Span lower_terms(Vector f) noexcept:
+    return Span(f.data, trimmed_length(f.data, f.length - 1, f.ring.width))
+
+
 cdef Py_ssize_t barrett_product(
     u64* result, Span f, Span g, Vector h, Vector reciprocal, u64* scratch, Py_ssize_t* work
 ) except -1:
     """Store fg modulo h and return its length. Result and scratch have room for 2 deg h terms."""
     cdef Py_ssize_t degree = h.length - 1, length = max(f.length + g.length - 1, 0)
     cdef Py_ssize_t count = length - degree, top = degree * h.ring.width
+    cdef const u64* lead = entry_at(reciprocal, degree)
     multiply(result, f, g, 0, length, h, work)
     if count > 0:
-        multiply(scratch, Span(result + top, count), whole(reciprocal), degree, length, h, work)
-        multiply(scratch + top, Span(scratch, count), whole(h), 0, degree, h, work)
+        # Without their leading terms, both are short for the usual polynomials of a field.
+        multiply(scratch, Span(result + top, count), lower_terms(reciprocal), degree, length, h, work)
+        if lead[0] != 1 or trimmed_length(lead, h.ring.width, 1) > 1:
+            entrywise(MULTIPLY, result + top, result + top, lead, 0, count, h.ring)
+        entrywise(ADD, scratch, scratch, result + top, 1, count, h.ring)
+        multiply(scratch + top, Span(scratch, count), lower_terms(h), 0, degree, h, work)
         entrywise(SUBTRACT, result, result, scratch + top, 1, degree, h.ring)
     return trimmed_length(result, min(length, degree), h.ring.width)
 
@@ -130,6 +139,8 @@ def power_modulo(f, exponent, h, reciprocal, report, /):
     cdef Vector space = blank(f, 3 * room), divisor = <Vector?>h
     cdef Span result = whole(f)
     cdef bint by_table = len(bits) > 8 and divisor.length * space.ring.width <= MOST_TABULATED
+    if divisor.length * space.ring.width > 24 and lower_terms(divisor).length <= divisor.length // 4 + 1:
+        by_table = False
     cdef Vector aid = reduction_table(divisor) if by_table else <Vector?>reciprocal
     product = tabulated_product if by_table else barrett_product
     cdef char bit
@@ -281,6 +292,22 @@ def euclid_steps(f, g, Py_ssize_t length, /):
         a, c = c, next_cofactor(a, quotient, c, &work)
         b, d = d, next_cofactor(b, quotient, d, &work)
     return ((a, b), (c, d)), (f, g)
+
+
+def resultant(f, g, /):
+    if type(f) is not Vector:
+        return twin().resultant(f, g)
+    cdef Vector a = <Vector>f, b = <Vector?>g, rest
+    cdef u64 total[MAX_RING_WORDS]
+    cdef Py_ssize_t work = 0, sign = 1
+    set_one(total, a.ring)
+    while b.length:
+        rest = blank(a, 0) if b.length == 1 else remainder_of(a, b, quotient_of(a, b, &work), &work)
+        for _ in range(a.length - max(rest.length, 1)):
+            entrywise(MULTIPLY, total, total, entry_at(b, b.length - 1), 0, 1, a.ring)
+        sign *= 1 if (a.length | b.length) & 1 else -1
+        a, b = b, rest
+    return sign * entry_as_int(total, a.ring) if a.length == 1 else 0
 
 
 def with_roots(points, /):
