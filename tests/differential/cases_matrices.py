@@ -370,7 +370,7 @@ def exact_recurrence(rng):
 
 
 def modulus_of_words(rng):
-    return modulus(rng, rng.choice((64, 64, 64, 512, 2100)))
+    return modulus(rng, rng.choice((64, 64, 64, 512, 2047)))
 
 
 @case(2_000)

@@ -83,6 +83,7 @@ def test_every_hint_on_small_moduli_is_used_or_refused():
         ({"bounds": "12"}, TypeError, "a pair"),
         ({"bounds": (1, 2, 3)}, ValueError, "a pair"),
         ({"bounds": (0, 1e9)}, TypeError, "stop of bounds"),
+        ({"bounds": (10**5000, 5)}, ValueError, "stop of bounds must be at least"),
         ({"bounds": (-1, 5)}, ValueError, "start of bounds must be at least 0"),
         ({"bounds": (7, 5)}, ValueError, "stop of bounds must be at least 7"),
         ({"bounds": range(0, 9, 2)}, ValueError, "step 1"),

@@ -17,6 +17,7 @@ from sunzi import (
     NoSolutionError,
     Polynomial,
     Unknown,
+    options,
     phi,
 )
 
@@ -55,6 +56,11 @@ def test_an_exact_quotient_may_have_far_longer_coefficients():
     for f, g in (x**50 + 1, x - 1), (x, x**10**18 + 1), (x**2 + 1, 2 * x + 1):
         with pytest.raises(NoSolutionError, match="remainder"):
             f / g
+
+
+def test_a_quotient_that_outgrows_the_memory_is_refused():
+    with options(max_bytes=2**20), pytest.raises(LimitError, match="the quotient"):
+        x**50_000 // (2 * x + 1)
 
 
 @pytest.mark.parametrize("length", [7, 8, 30])

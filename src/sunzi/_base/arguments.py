@@ -29,7 +29,7 @@ def at_least(value: object, minimum: int, name: str) -> int:
     """Return the argument as a plain int, raising ValueError if it is below the minimum."""
     n = value if type(value) is int else integer(value, name)
     if n < minimum:
-        raise ValueError(f"{name} must be at least {minimum}, got {brief(n)}")
+        raise ValueError(f"{name} must be at least {brief(minimum)}, got {brief(n)}")
     return n
 
 

@@ -67,9 +67,8 @@ def evaluate(f: Dense, width: int) -> int:
     """Return f(2^width), where every coefficient is shorter than the width."""
     if min(f, default=0) >= 0:
         return pack(f, width)
-    return pack([c if c > 0 else 0 for c in f], width) - pack(
-        [-c if c < 0 else 0 for c in f], width
-    )
+    above, below = [c if c > 0 else 0 for c in f], [-c if c < 0 else 0 for c in f]
+    return pack(above, width) - pack(below, width)
 
 
 def interpolate(value: int, width: int) -> Dense:

@@ -79,6 +79,13 @@ def rank(entries: Entries[int], rows: int, columns: int) -> int:
     return len(found[0])
 
 
+def independent_rows(entries: Entries[int], rows: int, columns: int) -> list[int]:
+    """Return as many independent rows as there are columns, which must be independent."""
+    flipped = transposed(entries, rows, columns)
+    chosen = _likely_pivots(flipped, columns, rows)
+    return chosen if len(chosen) == columns else reduce(flipped, columns, rows)[0]
+
+
 def is_singular(entries: Entries[int], size: int) -> bool:
     pivots = _likely_pivots(entries, size, size)
     if len(pivots) == size:

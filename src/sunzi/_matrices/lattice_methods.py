@@ -145,7 +145,8 @@ class LatticeMethods:
         [1  7]
         [0 10]
 
-        The entries must be integers. Takes O(n^3) operations on numbers the size of a minor.
+        The entries must be integers. Usually takes about as long as the determinant, and at most
+        O(n^3) operations on numbers the size of a minor.
         """
         return self._from_rows(normal_forms.hermite(*self._integers("hermite_form")))
 

@@ -6,7 +6,7 @@ from sunzi._base.options import paced
 from sunzi._matrices import exact_elimination
 from sunzi._matrices.exact_products import integer_product
 from sunzi._matrices.residues import Residues
-from sunzi._matrices.row_major import others, select_columns, select_rows, transposed
+from sunzi._matrices.row_major import others, select_columns, select_rows
 from sunzi._matrices.word_primes import minor_bits
 from sunzi._modular.modulus import Modulus
 
@@ -21,11 +21,7 @@ def hermite(entries: list[int], rows: int, columns: int) -> Rows:
         return []
     pivots, denominator, rest = exact_elimination.reduce(entries, rows, columns)
     rank, kept = len(pivots), select_columns(entries, columns, pivots)
-    chosen = (
-        range(rows)
-        if rows == rank
-        else exact_elimination.reduce(transposed(kept, rows, rank), rank, rows)[0]
-    )
+    chosen = range(rows) if rows == rank else exact_elimination.independent_rows(kept, rows, rank)
     form = _square_form(kept, rows, select_rows(kept, rank, chosen), rank)
     if not (free := others(pivots, columns)):
         return form
@@ -55,17 +51,22 @@ def _square_form(entries: list[int], rows: int, regular: list[int], n: int) -> R
         # Column j of the coordinates in that basis.
         above = integer_product(entries, [row[j] for row in outer[:j]] + [0] * (n - j), rows, n, 1)
         entries[j::n] = [(x - a) // outer[j][j] for x, a in zip(entries[j::n], above, strict=True)]
+    # The denominator is usually enough to work modulo. If not, the pivots show what it lacks.
     form = _form_modulo(entries, rows, n, m := int(gmp.gcd(index, denominator)))
     if (missing := index // product([row[j] for j, row in enumerate(form)])) > 1:
         form = _form_modulo(entries, rows, n, int(gmp.gcd(index, m * missing)))
     inner = [x for row in form for x in row]
     for j in paced(long, 1):
-        for row, x in zip(
-            form, integer_product(inner, [r[j] for r in outer], n, n, 1), strict=True
-        ):
+        column = integer_product(inner, [row[j] for row in outer], n, n, 1)
+        for row, x in zip(form, column, strict=True):
             row[j] = x
+    return _reduced_above_pivots(form)
+
+
+def _reduced_above_pivots(form: Rows) -> Rows:
+    n = len(form)
     for i in paced(range(n - 2, -1, -1), 1):
-        for j in range(i + 1, n):
+        for j in paced(range(i + 1, n), 64):
             if times := form[i][j] // form[j][j]:
                 form[i][j:] = [a - times * b for a, b in zip(form[i][j:], form[j][j:], strict=True)]
     return form

@@ -94,7 +94,8 @@ def power(f: vectors.Vector, k: int, n: int) -> vectors.Vector:
     shift, f, n = f.zeros(zeros * k), f[zeros : zeros + n], n - zeros * k
     if k.bit_length() > _MOST_SQUARED_BITS and gmp.gcd(f[0], m) == 1 and can_integrate(f, n):
         return shift + exp(log(f, n).times(k), n).times(gmp.powmod(f[0], k, m))
-    return shift + by_squaring(f, k, lambda a, b: _terms(a, b, 0, n).trimmed()).resized(n)
+    raised = by_squaring(f, k, lambda a, b: _terms(a, b, 0, min(n, len(a) + len(b))).trimmed())
+    return shift + raised.resized(n)
 
 
 def shifted(f: vectors.Vector, c: int) -> vectors.Vector | None:

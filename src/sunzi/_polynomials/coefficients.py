@@ -30,8 +30,17 @@ class _Rationals(Ring[Any]):
     zero, one = 0, 1
 
     def divider(self, divisor: Any, /) -> Any:
-        inverse = gmp.mpq(divisor.denominator, divisor.numerator)
-        return lambda multiple: multiple * inverse
+        inverse, size = gmp.mpq(divisor.denominator, divisor.numerator), 0
+
+        def divide(multiple: Any) -> Any:
+            # A quotient's coefficients may grow at every step, and GMP aborts if memory runs out.
+            nonlocal size
+            result = multiple * inverse
+            if (size := size + result.__sizeof__()) >> 16:
+                require_bytes(2 * size, "the quotient")
+            return result
+
+        return divide
 
 
 def _simplest(c: Any) -> Any:

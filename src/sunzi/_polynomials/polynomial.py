@@ -219,7 +219,7 @@ class Polynomial(SparseTerms, Generic[_C]):
         if (g := self._operand(other)) is None:
             return self._modulo(other.ring) / other if isinstance(other, ModInt) else NotImplemented
         if g and not g.unknowns:
-            return self * g._with(tidy(coefficients.divided({0: 1}, g._terms)))
+            return self * tidy(coefficients.divided({0: 1}, g._terms))[0]
         if g:
             name = self._shared_name(g, "division with a remainder")
             if (terms := coefficients.exact_quotient(self._terms, g._terms)) is not None:

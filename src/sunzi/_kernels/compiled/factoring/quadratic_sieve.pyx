@@ -201,6 +201,7 @@ cdef class Family:
         self.flag(position, (self.skipped + 31) // 32 * 32)
         self.divide(&value, 0, self.skipped, relation)
         cdef int rest = bit_length(&value) - logs
+        # Between those two sizes, what is left is one prime that is too large.
         if rest > self.slack or self.most_single < rest < self.least_pair:
             return False
         self.flag(position, wide)
