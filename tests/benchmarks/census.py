@@ -23,7 +23,9 @@ Every public name needs a row or a reason: "gcd lcm" names functions or construc
 """
 
 import ast
+import cProfile
 import gc
+import pstats
 import random
 import sys
 from collections.abc import Callable
@@ -276,6 +278,20 @@ def measure(entry, rounds=5):
     finally:
         gc.enable()
     return {name: min(seconds[name] for seconds in times) for name in sides}
+
+
+def profile(entry, count=8):
+    """Return how many Python functions one operation calls, and its seconds in kernels and GMP."""
+    rng = random.Random(f"{entry.label} {entry.size}")
+    side, profiler = _Side(entry.sides["sunzi"], entry.scope), cProfile.Profile()
+    side.add([entry.draw(rng, entry.size) for _ in range(count)])
+    passes = 1 + int(0.02 / count / max(side.seconds_each(1), 1e-6))
+    profiler.runcall(side.scope["_loop"], side.items * passes)
+    calls = seconds = 0
+    for (file, _, name), (_, number, own, _, _) in pstats.Stats(profiler).stats.items():
+        calls += number * (file != "~")
+        seconds += own * (file == "~" and ("sunzi" in name or "gmpy2" in name))
+    return (calls - 1) / count / passes, seconds / count / passes
 
 
 def load():

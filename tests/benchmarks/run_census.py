@@ -32,6 +32,7 @@ def main():
         "--above", type=float, default=0, help="print only misses, and ratios above this"
     )
     parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--profile", action="store_true", help="say where a miss spends its time")
     parser.add_argument("--missing", action="store_true", help="list the names with no row")
     arguments = parser.parse_args()
     if arguments.missing:
@@ -55,6 +56,9 @@ def main():
         counts.ratios.extend([ratio] * (times[peer] >= census.REAL_WORK_SECONDS))
         if is_missed or ratio > arguments.above:
             limit = f"{entry.limit}{' **missed**' * is_missed}"
+            if is_missed and arguments.profile:
+                calls, seconds = census.profile(entry)
+                limit += f": {calls:.0f} calls, {duration(seconds)} compiled"
             theirs = f"{peer}, {duration(times[peer])}"
             cells = [entry.subject, entry.label, entry.size, duration(ours), theirs, figure(ratio)]
             print("|", " | ".join(map(str, [*cells, limit])), "|", flush=True)
