@@ -92,12 +92,13 @@ def one_root(a: int, k: int, ring: ModulusFactors) -> int:
         raise NoSolutionError(f"{brief(a)} is no 0th power, since x^0 is always 1")
     if k <= 1 or a <= 1:
         return a
-    if (
-        ring.is_prime()
-        and (k == 2 or _is_power(a, k, ring.m))
-        and (root := _root_modulo_prime(a, k, ring.m))
-    ):
-        return root if k % 2 else min(root, ring.m - root)
+    if ring.is_prime():
+        m = ring.m
+        if k == 2 and (root := for_modulus(square_roots.sqrt_mod, m)(a, m)):
+            return root
+        if k > 2 and _is_power(a, k, m):
+            root = _root_modulo_prime(a, k, m)
+            return root if k % 2 else min(root, m - root)
     parts = []
     for p, e in paced(ring.factors().items(), 1):
         if (part := local_roots(a, k, p, e)) is None:
@@ -136,7 +137,7 @@ def _is_power(a: int, k: int, p: int) -> bool:
 
 
 def _root_modulo_prime(a: int, k: int, p: int) -> int:
-    """Return a root of a unit that is known to be a k-th power. For k = 2, any other gives 0."""
+    """Return a root of a unit that is known to be a k-th power."""
     if k == 2:
         return for_modulus(square_roots.sqrt_mod, p)(a, p) or 0
     return root_in_group(Units(p), p - 1, a, k, lambda: count(2))
