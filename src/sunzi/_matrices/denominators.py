@@ -44,12 +44,6 @@ class Quotients:
     def __setitem__(self, position: slice, values: Entries[Exact]) -> None:
         self.numerators[position], self.denominators[position] = split(values)
 
-    def __add__(self, other: Quotients) -> Quotients:
-        """Return the entries of one and then of the other, as lists do."""
-        return Quotients(
-            [*self.numerators, *other.numerators], [*self.denominators, *other.denominators]
-        )
-
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, Quotients) and all(
             a == b if type(a) is type(b) else list(a) == list(b)
@@ -95,6 +89,8 @@ def common_denominator(numbers: Iterable[Exact]) -> int:
 
 def clear_denominators(numbers: Entries[Exact]) -> tuple[list[int], int]:
     """Return the numbers times their least common denominator, and that denominator."""
+    if is_whole(numbers):
+        return list(numbers), 1
     if (common := common_denominator(numbers)) == 1:
         return list(map(int, numbers)), 1
     require_list(sum(map(bool, numbers)), common.bit_length(), "a common denominator")

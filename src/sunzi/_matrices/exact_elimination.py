@@ -156,19 +156,17 @@ def cramer(entries: Entries[int], size: int) -> tuple[int, list[int], int]:
     That is in lowest terms, so its denominator divides the determinant, and is usually most of it.
     """
     side = random_column(size)
-    found = _by_bareiss(side_by_side(list(entries), side, size), size, size + 1, True)
-    numerators, denominator = (
-        (found[2], found[1]) if found else RegularSystem(entries, size).solve(side)
-    )
-    common = int(gcd(denominator, *numerators))
-    divisor = abs(denominator) // common
-    common *= -1 if denominator < 0 else 1
-    det = (
-        denominator
-        if found
-        else _determinant_over(divisor, entries, size, minor_bits(entries, size))
-    )
-    return det, [n // common for n in numerators], divisor
+    if found := _by_bareiss(side_by_side(list(entries), side, size), size, size + 1, True):
+        _, det, numerators = found
+        return det, *_lowest(numerators, det)
+    system = RegularSystem(entries, size)
+    numerators, divisor = _lowest(*system.solve(side))
+    return _determinant_over(divisor, entries, size, system.determinant_bits), numerators, divisor
+
+
+def _lowest(numerators: list[int], denominator: int) -> tuple[list[int], int]:
+    common = int(gcd(denominator, *numerators)) * (1 if denominator > 0 else -1)
+    return [n // common for n in numerators], denominator // common
 
 
 def _determinant_over(divisor: int, entries: Entries[int], size: int, bits: int) -> int:

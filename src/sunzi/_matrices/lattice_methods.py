@@ -42,10 +42,7 @@ class LatticeMethods:
         matrix = self._exact(what)
         count, width = matrix._shape
         extra = [matrix._vector(target, width, "v") for target in targets]
-        entries: list[Any] = [*matrix._entries, *chain(*extra)]
-        entries, scale = (
-            (entries, 1) if set(map(type, entries)) <= {int} else clear_denominators(entries)
-        )
+        entries, scale = clear_denominators([*matrix._entries, *chain(*extra)])
         starts = paced(range(count + len(extra)), 64)
         return [entries[i * width : (i + 1) * width] for i in starts], scale
 

@@ -67,9 +67,7 @@ def local_roots(a: int, k: int, p: int, e: int) -> LocalRoots | None:
         classes, solvable = 2, gmp.jacobi(unit, p) > 0
     else:
         classes = int(gmp.gcd(k, p - 1))
-        solvable = (classes == 1 and not free) or (
-            power_mod(unit, (p - 1) // classes, prime_power(p, free + 1)) == 1
-        )
+        solvable = _is_power(unit, classes, p, free)
     scale = prime_power(p, zeros // k)
     step = scale * prime_power(p, digits - free)
     return LocalRoots(k, p, scale, unit, digits, classes, step) if solvable else None
@@ -96,7 +94,7 @@ def one_root(a: int, k: int, ring: ModulusFactors) -> int:
         m = ring.m
         if k == 2 and (root := for_modulus(square_roots.sqrt_mod, m)(a, m)):
             return root
-        if k > 2 and _is_power(a, k, m):
+        if k > 2 and _is_power(a, gmp.gcd(k, m - 1), m, 0):
             root = _root_modulo_prime(a, k, m)
             return root if k % 2 else min(root, m - root)
     parts = []
@@ -131,9 +129,11 @@ def all_roots(a: int, k: int, ring: ModulusFactors) -> list[int]:
     return list(paced((offset + x for offset in range(0, m, step) for x in least), 4096))
 
 
-def _is_power(a: int, k: int, p: int) -> bool:
-    classes = gmp.gcd(k, p - 1)
-    return classes == 1 or power_mod(a, (p - 1) // classes, p) == 1
+def _is_power(unit: int, classes: int, p: int, free: int) -> bool:
+    """Apply Euler's criterion for k-th powers, given gcd(k, p - 1) and a root's free digits."""
+    if classes == 1 and not free:
+        return True
+    return power_mod(unit, (p - 1) // classes, prime_power(p, free + 1)) == 1
 
 
 def _root_modulo_prime(a: int, k: int, p: int) -> int:

@@ -20,7 +20,7 @@ from sunzi._base import kronecker
 from sunzi._base.arithmetic import checked_inverse, power_mod
 from sunzi._base.errors import not_invertible
 from sunzi._base.gmp import gcd, mpz
-from sunzi._base.options import pace_for, paced
+from sunzi._base.options import checkpoint, pace_for, paced
 from sunzi._kernels.pure.vectors import Vector
 
 Pair = tuple[Vector, Vector]
@@ -145,14 +145,11 @@ def euclid_steps(f: Vector, g: Vector, length: int, /) -> tuple[tuple[Pair, Pair
 def resultant(f: Vector, g: Vector, /) -> int:
     """Return a number congruent to the resultant modulo a prime, for a trimmed f longer than g."""
     (a, b), total = (_Polynomial(list(h._entries), f._m) for h in (f, g)), 1
-    for _ in paced(range(len(g)), 1):
-        if not b:
-            break
+    while b:
+        checkpoint()
         rest, m, n = divmod(a, b)[1], len(a.terms), len(b.terms)
-        total *= power_mod(b.terms[-1], m - max(len(rest.terms), 1), f._m) * (
-            1 if (m | n) % 2 else -1
-        )
-        a, b, total = b, rest, total % f._m
+        factor = power_mod(b.terms[-1], m - max(len(rest.terms), 1), f._m)
+        a, b, total = b, rest, total * (factor if (m | n) % 2 else -factor) % f._m
     return int(total) if len(a.terms) == 1 else 0
 
 

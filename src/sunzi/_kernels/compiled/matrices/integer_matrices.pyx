@@ -19,10 +19,6 @@ cdef extern from "matrices/tiles.h" nogil:
         u64* total, const u64* a, const u64* b, const u64* c, const u64* d, Py_ssize_t width
     )
 
-cdef enum:
-    # The entries of an array have at most this many bits, so a sum of two does not overflow.
-    SHORT_BITS = 62
-
 cdef array WORDS = array("q")
 
 

@@ -16,6 +16,8 @@ cdef enum:
     # Work is counted in products of words. A job below the first figure keeps the GIL.
     BRIEF_WORK = 1 << 15
     WORK_OF_REDUCING = 8
+    # The entries of an array have at most this many bits, so a sum of two does not overflow.
+    SHORT_BITS = 62
 
 
 # The stride of a row and the width of an entry are in words.

@@ -18,7 +18,6 @@ cdef extern from *:
     object new_instance(object type, object base, tuple no_arguments)
 
 cdef enum:
-    SHORT_BITS = 62  # of an entry of an array
     UNCHECKED_BITS = 1 << 12
 
 cdef object bit_length = integer_matrices.bit_length, power_2x2 = matrix_product.power_2x2
