@@ -71,7 +71,7 @@ def _fits(q: int, sides: tuple[Side, Side], t: int) -> bool:
 
 def checked(q: int, sides: tuple[Side, Side], t: int) -> int:
     """Return a trace, once it has been tried on new points."""
-    if not _fits(q, sides, t):
+    if not all(_fits(q, sides, t) for _ in range(2)):
         raise ArithmeticError("the number of points does not fit this curve; please report it")
     return t
 
@@ -82,7 +82,7 @@ def prime_trace(group: PrimePoints) -> int:
     sides = (group, group.random_points()), (twist, twist.random_points())
     # A supersingular curve has the trace 0, and j = 0 or 1728 leaves at most six others.
     traces = [0, *_with_complex_multiplication(group)] if p >> 44 else []
-    for _ in range(9 if traces else 0):
+    for _ in range(8 if traces else 0):
         traces = [t for t in traces if _fits(p, sides, t)]
     return checked(
         p, sides, traces[0] if len(traces) == 1 else trace_by_search(p, sides, _narrowed(group))
